@@ -1,0 +1,63 @@
+"""What the solver answers: who works which shift at what rate, and how good that is proven to be."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+Status = Literal["optimal", "feasible"]
+
+
+class Placement(NamedTuple):
+    """Someone on a shift, before pay is settled. A shift fixed at an agreed rate has no rank."""
+
+    employee: str
+    shift: str
+    rank: int | None
+
+
+class Assignment(NamedTuple):
+    """A placement with the hourly rate that is paid for it."""
+
+    employee: str
+    shift: str
+    rank: int | None
+    pay: Decimal
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Step:
+    """One line of a method's working.
+
+    `text` is a format string whose fields `{e[0]}` and `{s[0]}` stand for `employees` and `shifts`, so
+    that a page can show names where the command shows ids.
+    """
+
+    text: str
+    employees: tuple[str, ...] = ()
+    shifts: tuple[str, ...] = ()
+    cost: Decimal | None = None  # of the whole round, after this step
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Outcome:
+    """What a method found."""
+
+    placements: tuple[Placement, ...]
+    status: Status = "feasible"
+    bound: int | None = None
+    steps: tuple[Step, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Roster:
+    """An outcome with its pay settled."""
+
+    method: str
+    seed: int
+    status: Status
+    adjustment: Decimal
+    total_rank: int
+    bound: int | None
+    cost: Decimal
+    assignments: tuple[Assignment, ...]
+    steps: tuple[Step, ...] = ()
