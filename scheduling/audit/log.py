@@ -1,0 +1,28 @@
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.db.models import QuerySet
+
+from .models import Entry
+
+if TYPE_CHECKING:
+    from scheduling.staff.models import Unit, User
+
+
+def record(unit: "Unit", actor: "User | None", action: str, text: str, **values: object) -> None:
+    """Log a state change, inside its transaction. `values` fill the `%(name)s` fields of `text`."""
+    Entry.objects.create(unit=unit, actor=actor, action=action, text=text % values)
+
+
+def changes_in(form: forms.BaseForm) -> str:
+    """What a valid form changes, as "Pay floor: 30 → 32; ..."."""
+    return "; ".join(
+        f"{form[name].label}: {_shown(form[name].initial)} → {_shown(form.cleaned_data[name])}"
+        for name in form.changed_data
+    )
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, list | QuerySet):
+        return ", ".join(map(str, value)) or "–"
+    return "–" if value in (None, "") else str(value)

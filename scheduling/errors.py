@@ -1,0 +1,5 @@
+class RefusedError(Exception):
+    """A state change that is not allowed. Each argument is a sentence for the person who asked."""
+
+    def __str__(self) -> str:
+        return " ".join(map(str, self.args))

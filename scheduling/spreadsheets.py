@@ -1,0 +1,59 @@
+"""Tables as CSV and Excel files in which people's text stays text."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+
+from django.http import HttpResponse
+from openpyxl import Workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from .web import download
+
+Cell = str | int | Decimal | date | None
+Table = Iterable[Sequence[Cell]]
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+WIDEST_COLUMN = 40
+
+
+def csv_download(name: str, table: Table) -> HttpResponse:
+    text = io.StringIO()
+    # Quoting all text keeps a semicolon inside its cell where Excel takes semicolons for separators.
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerows([_defused(cell) for cell in row] for row in table)
+    # Without the byte-order mark, Excel reads accented names in the wrong encoding.
+    return download(text.getvalue().encode("utf-8-sig"), name, "csv", "text/csv; charset=utf-8")
+
+
+def _defused(cell: Cell) -> Cell:
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_STARTS) else cell
+
+
+def xlsx_download(name: str, sheets: Mapping[str, Table]) -> HttpResponse:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for title, table in sheets.items():
+        _fill(book.create_sheet(title), table)
+    content = io.BytesIO()
+    book.save(content)
+    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+    return download(content.getvalue(), name, "xlsx", kind)
+
+
+def _fill(sheet: Worksheet, table: Table) -> None:
+    for row in table:
+        sheet.append([ILLEGAL_CHARACTERS_RE.sub("", c) if isinstance(c, str) else c for c in row])
+    for index, column in enumerate(sheet.iter_cols(), start=1):
+        column[0].font = Font(bold=True)
+        longest = max(len(str(cell.value or "")) for cell in column)
+        sheet.column_dimensions[get_column_letter(index)].width = min(longest + 2, WIDEST_COLUMN)
+        for cell in column:
+            if isinstance(cell.value, str):
+                cell.data_type = "s"  # openpyxl takes text that starts with "=" for a formula
+    sheet.freeze_panes = "B2"

@@ -1,0 +1,61 @@
+"""The `shiftchoice` command. Each branch imports only what it needs, so that `solve` starts without Django."""
+
+import os
+import sys
+from importlib.metadata import version
+
+USAGE = """\
+usage: shiftchoice COMMAND [--help]
+
+  demo           run the portal with sample data
+  serve          run the portal with your own data
+  solve          solve a problem file
+  compare        set the methods side by side on a problem file
+  import_staff   check or import a staff file
+  setup_link     print the link that creates the first administrator
+  backup         write everything to one file
+  restore        read a backup into an empty installation
+
+Django's own commands (migrate, check, changepassword, ...) work too; `shiftchoice help` lists them.
+"""
+
+
+def main(argv: list[str] | None = None) -> int:
+    command, *arguments = (sys.argv[1:] if argv is None else argv) or ["--help"]
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "shiftchoice_site.settings")
+    match command:
+        case "--help" | "-h":
+            print(USAGE, end="")
+            return 0
+        case "--version":
+            print(version("shiftchoice"))
+            return 0
+        case "solve" | "compare":
+            from . import solver_commands
+
+            return (solver_commands.solve if command == "solve" else solver_commands.compare)(arguments)
+        case "import_staff" if "--check" in arguments:
+            from scheduling.staff.staff_file.command import check
+
+            return check(arguments)
+        case _:
+            return _run_with_django(command, arguments)
+
+
+def _run_with_django(command: str, arguments: list[str]) -> int:
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line
+
+    from . import environment
+
+    try:
+        if command in ("demo", "serve"):
+            from .embedded import command as embedded
+
+            return embedded.run(command, arguments)
+        environment.check()
+        execute_from_command_line(["shiftchoice", command, *arguments])
+    except ImproperlyConfigured as error:
+        print(f"shiftchoice: {error}", file=sys.stderr)
+        return 2
+    return 0

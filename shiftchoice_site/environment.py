@@ -1,0 +1,82 @@
+"""What the settings read from outside: environment variables and the data folder."""
+
+import os
+import secrets
+from pathlib import Path
+from urllib.parse import SplitResult, urlsplit
+
+from django.core.exceptions import ImproperlyConfigured
+
+HOME = Path("~/.shiftchoice")
+SHORTEST_SECRET_KEY = 32
+NEEDED_IN_PRODUCTION = {
+    "DATABASE_URL": "postgres://user:password@host/name",
+    "REDIS_URL": "redis://host:6379/0",
+    "SECRET_KEY": "50 or more random characters",
+    "SITE_URL": "https://shifts.example.org",
+}
+SCHEMES = {
+    "DATABASE_URL": ("postgres", "postgresql"),
+    "REDIS_URL": ("redis", "rediss"),
+    "SITE_URL": ("https", "http"),
+    "EMAIL_URL": ("smtp", "smtp+tls", "smtp+ssl"),
+}
+
+
+def is_production() -> bool:
+    return bool(os.environ.get("DATABASE_URL") or os.environ.get("REDIS_URL"))
+
+
+def check() -> None:
+    """Name everything that is missing or malformed at once. Values may hold passwords, so none is shown."""
+    faults = [
+        f"{name} is not set ({example})"
+        for name, example in NEEDED_IN_PRODUCTION.items()
+        if is_production() and not os.environ.get(name)
+    ]
+    faults += [
+        f"{name} must be a valid address that starts with {' or '.join(f'{s}://' for s in schemes)}"
+        for name, schemes in SCHEMES.items()
+        if os.environ.get(name) and _scheme_of(os.environ[name]) not in schemes
+    ]
+    if 0 < len(os.environ.get("SECRET_KEY", "")) < SHORTEST_SECRET_KEY:
+        faults.append(f"SECRET_KEY must have at least {SHORTEST_SECRET_KEY} characters")
+    if os.environ.get("EMAIL_URL") and not os.environ.get("EMAIL_FROM"):
+        faults.append("EMAIL_FROM is not set (the address that mail is sent from)")
+    if faults:
+        raise ImproperlyConfigured("Check the settings:\n  " + "\n  ".join(faults))
+
+
+def _scheme_of(url: str) -> str | None:
+    try:
+        parts = urlsplit(url)
+        _ = parts.port  # raises where the port is not a number
+    except ValueError:
+        return None
+    return parts.scheme
+
+
+def site_url() -> SplitResult:
+    url = urlsplit(os.environ.get("SITE_URL") or "http://127.0.0.1:8000")
+    if not url.hostname or url.path.strip("/"):
+        raise ImproperlyConfigured("SITE_URL must name a host and no path, as in https://shifts.example.org")
+    return url
+
+
+def data_dir() -> Path:
+    return Path(os.environ.get("SHIFTCHOICE_DATA_DIR") or HOME / "data").expanduser().resolve()
+
+
+def stored_secret_key() -> str:
+    """The key kept in the data folder. The folder and the key are made on first use, for their owner alone."""
+    path = data_dir() / "secret-key"
+    try:
+        if not path.exists():
+            path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            unfinished = path.with_suffix(f".{os.getpid()}")
+            unfinished.touch(mode=0o600)
+            unfinished.write_text(secrets.token_urlsafe(50))
+            unfinished.replace(path)
+        return path.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(f"Cannot use the data folder {path.parent}: {error.strerror}") from error
