@@ -110,3 +110,9 @@ class Problem:
     @cached_property
     def employees_by_id(self) -> dict[str, Employee]:
         return {employee.id: employee for employee in self.employees}
+
+    @cached_property
+    def published(self) -> dict[tuple[str, str], Assignment]:
+        """The previous roster's assignments, by employee id and shift id."""
+        rows = self.previous.assignments if self.previous else ()
+        return {(row.employee, row.shift): row for row in rows}

@@ -1,0 +1,152 @@
+"""Typed access to a JSON object, with errors that name the field and the offending value."""
+
+import json
+import re
+from collections.abc import Collection, Iterator
+from datetime import UTC, date, datetime
+from decimal import Decimal
+from difflib import get_close_matches
+from typing import Any, NoReturn
+
+from .problem import ProblemError
+
+YEARS = range(1970, 2201)
+_NUMBER = re.compile(r"[-+]?[0-9]{1,20}(\.[0-9]{1,20})?")
+_CENT = Decimal("0.01")
+_LONGEST_QUOTE = 120
+
+
+def refuse(path: str, value: object, complaint: str) -> NoReturn:
+    """Raise the `ProblemError` for `value`, found at `path`."""
+    quoted = json.dumps(value, ensure_ascii=False, default=str)
+    if len(quoted) > _LONGEST_QUOTE:
+        quoted = quoted[:_LONGEST_QUOTE] + "..."
+    raise ProblemError(f"{path}: {quoted} {complaint}")
+
+
+class Fields:
+    """One JSON object and where it sits in the file. A null counts as a field left out.
+
+    Each reader needs its field to be there; test an optional one with `in` first. Lists default to empty.
+    """
+
+    def __init__(self, data: object, path: str, known: Collection[str]) -> None:
+        """Wrap `data`. Extra fields are passed over, unless one looks like a slip for a `known` one."""
+        if not isinstance(data, dict):
+            refuse(path or "the file", data, "is not an object")
+        self.data: dict[str, Any] = data
+        self.path = path
+        for key in data:
+            if key not in known and (meant := get_close_matches(key.lower(), known, n=1, cutoff=0.8)):
+                self.refuse(key, f"is in an unknown field; did you mean {meant[0]}?")
+
+    def __contains__(self, key: str) -> bool:
+        return self.data.get(key) is not None
+
+    def path_to(self, key: str) -> str:
+        """The full name of a field, such as `shifts[2].end`."""
+        return f"{self.path}.{key}" if self.path else key
+
+    def refuse(self, key: str, complaint: str) -> NoReturn:
+        """Raise the `ProblemError` for this field's value."""
+        refuse(self.path_to(key), self.data.get(key), complaint)
+
+    def value(self, key: str) -> Any:
+        """The field as it stands."""
+        if key not in self:
+            raise ProblemError(f"{self.path_to(key)}: a value is required, and it is missing or null")
+        return self.data[key]
+
+    def text(self, key: str) -> str:
+        """A string that is not empty."""
+        return _text(self.path_to(key), self.value(key))
+
+    def one_of(self, key: str, allowed: Collection[str]) -> str:
+        """One of a few words."""
+        if (word := self.text(key)) not in allowed:
+            self.refuse(key, f"is not one of {', '.join(allowed)}")
+        return word
+
+    def flag(self, key: str) -> bool:
+        """True or false; false if left out."""
+        if key in self and not isinstance(self.data[key], bool):
+            self.refuse(key, "is not true or false")
+        return key in self and self.data[key]
+
+    def whole(self, key: str, most: int, least: int = 0) -> int:
+        """A whole number from `least` to `most`."""
+        value = self.value(key)
+        if type(value) not in (int, float) or not least <= value <= most or value % 1:
+            self.refuse(key, f"is not a whole number from {least} to {most}")
+        return int(value)
+
+    def hours(self, key: str, most: int) -> Decimal:
+        """Hours from 0 to `most`, written as a number or a decimal string."""
+        value = self.value(key)
+        if not _NUMBER.fullmatch(str(value)) or not 0 <= Decimal(str(value)) <= most:
+            self.refuse(key, f"is not a number of hours from 0 to {most}")
+        return Decimal(str(value))
+
+    def money(self, key: str, most: int, least: int = 0) -> Decimal:
+        """An amount in whole cents. A JSON fraction is refused, because most readers make it inexact."""
+        value = self.value(key)
+        if isinstance(value, float) or not _NUMBER.fullmatch(str(value)):
+            self.refuse(key, 'is not money; write a decimal string such as "40.00"')
+        amount = Decimal(value)
+        if not least <= amount <= most:
+            self.refuse(key, f"is not an amount from {least} to {most}")
+        if amount != amount.quantize(_CENT):
+            self.refuse(key, "has a fraction of a cent")
+        return amount.quantize(_CENT) + 0  # adding turns -0.00 into 0.00
+
+    def moment(self, key: str) -> datetime:
+        """An ISO 8601 time with its offset, converted to UTC."""
+        try:
+            moment = datetime.fromisoformat(self.value(key) if key in self else "")
+        except (TypeError, ValueError):
+            self.refuse(key, 'is not a time such as "2027-01-04T07:00:00-06:00"')
+        if moment.tzinfo is None:
+            self.refuse(key, "has no offset from UTC, such as -06:00")
+        if moment.year not in YEARS:
+            self.refuse(key, f"is not in the years {YEARS[0]} to {YEARS[-1]}")
+        return moment.astimezone(UTC)
+
+    def items(self, key: str, most: int) -> list[Any]:
+        """A list of at most `most` entries."""
+        if key not in self:
+            return []
+        entries = self.data[key]
+        if not isinstance(entries, list):
+            self.refuse(key, "is not a list")
+        if len(entries) > most:
+            raise ProblemError(f"{self.path_to(key)}: {len(entries)} entries are over the limit of {most}")
+        return entries
+
+    def objects(self, key: str, most: int, known: Collection[str]) -> list["Fields"]:
+        """A list of objects."""
+        return [Fields(entry, path, known) for path, entry in self._located(key, most)]
+
+    def texts(self, key: str, most: int) -> frozenset[str]:
+        """A list of strings, in which order and repeats mean nothing."""
+        return frozenset(_text(path, entry) for path, entry in self._located(key, most))
+
+    def dates(self, key: str, most: int) -> frozenset[date]:
+        """A list of ISO 8601 dates."""
+        return frozenset(_date(path, entry) for path, entry in self._located(key, most))
+
+    def _located(self, key: str, most: int) -> Iterator[tuple[str, object]]:
+        path = self.path_to(key)
+        return ((f"{path}[{index}]", entry) for index, entry in enumerate(self.items(key, most)))
+
+
+def _text(path: str, value: object) -> str:
+    if not isinstance(value, str) or not value:
+        refuse(path, value, "is not a string with something in it")
+    return value
+
+
+def _date(path: str, value: object) -> date:
+    try:
+        return date.fromisoformat(value if isinstance(value, str) else "")
+    except ValueError:
+        refuse(path, value, 'is not a date such as "2027-01-05"')

@@ -1,0 +1,16 @@
+"""The largest problem that is accepted. docs/format.md states the same figures."""
+
+FILE_BYTES = 200_000_000
+EMPLOYEES = 10_000
+SHIFTS = 50_000
+CHOICES = 1_000  # in one list
+LISTINGS = 10_000_000  # shift ids, over all choices of all lists
+ENTRIES = 10_000  # in any other list of one employee
+ASSIGNMENTS = 1_000_000
+SEATS = 10_000  # on one shift
+SHIFT_HOURS = 168
+HOURS = 100_000  # in a contract or a rule
+COUNT = 100_000  # shifts, days or weekends, in a contract or a rule
+RATE = 1_000_000  # an hour
+BUDGET = 1_000_000_000_000
+SETTLED_RATE = 60 * BUDGET  # a whole budget shared out over one paid minute
