@@ -1,0 +1,163 @@
+"""A round as an integer program, with one vector of weights for each thing that the aims measure.
+
+Who works when is one yes-or-no column for each person and free shift. What they are paid is kept apart:
+shifts with the same ladder form a bundle, and one column for each option counts how many of the bundle's
+shifts are paid that way. Money and ranks touch only those few columns.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from math import gcd
+from typing import NamedTuple
+
+import numpy as np
+
+from ..problem import Problem
+from ..roster import Placement
+from . import rules
+from .offers import Ladder, Offer, cents_of
+from .program import NOBODY, Builder, Floats
+
+
+class Bundle(NamedTuple):
+    """One person's shifts that share a ladder."""
+
+    employee: str
+    ladder: Ladder
+    shifts: list[tuple[str, int | None]]  # each with its column, or None if it is given
+    counts: range  # a column for each option
+
+
+class Model:
+    """The program of one round. Each vector, multiplied by a solution, gives the figure it is named for."""
+
+    def __init__(self, problem: Problem, offers: Sequence[Offer]) -> None:
+        self.offers = offers
+        self._builder = Builder()
+        self._weights: dict[str, dict[int, float]] = defaultdict(dict)
+        self._bundles: list[Bundle] = []
+        self._works = [self._add_person(problem, person, offer) for person, offer in enumerate(offers)]
+        self._add_seats(problem)
+
+        self.program = self._builder.program()
+        self.unfilled = self._vector("unfilled")
+        self.people_losing = self._vector("people_losing")
+        self.assignments_lost = self._vector("assignments_lost")
+        self.people_gaining = self._vector("people_gaining")
+        self.missing_shifts = self._vector("missing_shifts")
+        self.missing_minutes = self._vector("missing_minutes")
+        self.cents = self._vector("cents")
+        self.rank = self._vector("rank")
+        self.rate = self._vector("rate")
+
+    def placements(self, solution: Floats) -> tuple[Placement, ...]:
+        """The roster that a solution stands for."""
+        values = solution.astype(int).tolist()
+        return tuple(placement for bundle in self._bundles for placement in _placed(bundle, values))
+
+    def _vector(self, figure: str) -> Floats:
+        vector = np.zeros(len(self.program.lower))
+        vector[list(self._weights[figure])] = list(self._weights[figure].values())
+        return vector
+
+    def _counter(self, figure: str, *, most: int, owner: int) -> int:
+        """Add a column that counts towards a figure."""
+        [column] = self._builder.columns(1, most=most, owner=owner)
+        self._weights[figure][column] = 1
+        return column
+
+    def _add_person(self, problem: Problem, person: int, offer: Offer) -> range:
+        """Add all that concerns one person, and return the columns of their free shifts."""
+        works = self._builder.columns(len(offer.free), owner=person)
+        for shifts, room, weights in rules.limits_on(offer):
+            if (len(shifts) if weights is None else sum(weights)) > room:
+                self._builder.row([works[n] for n in shifts], weights, most=room)
+        self._add_weekends(person, offer, works)
+        self._add_pay(person, offer, works)
+        self._add_contract(person, offer, works)
+        if problem.previous:
+            self._add_changes(person, offer, works)
+        return works
+
+    def _add_weekends(self, person: int, offer: Offer, works: range) -> None:
+        """A column for each weekend, which must be 1 before either of its days is worked."""
+        groups, room = rules.weekends(offer)
+        if not groups:
+            return
+        worked = self._builder.columns(len(groups), owner=person)
+        self._builder.row(worked, most=room)
+        for weekend, group in zip(worked, groups, strict=True):
+            for day in sorted({offer.free[n].day for n in group}):
+                columns = [works[n] for n in group if offer.free[n].day == day]
+                self._builder.row([*columns, weekend], [1] * len(columns) + [-1], most=0)
+
+    def _add_pay(self, person: int, offer: Offer, works: range) -> None:
+        """Bundle the person's shifts, and have each one that is worked paid by one option."""
+        bundled: dict[Ladder, list[tuple[str, int | None]]] = defaultdict(list)
+        for shift, column in zip(offer.free, works, strict=True):
+            bundled[offer.ladders[shift.id]].append((shift.id, column))
+        for shift in offer.given:
+            bundled[offer.ladders[shift.id]].append((shift.id, None))
+        for ladder, shifts in bundled.items():
+            counts = self._builder.columns(len(ladder), most=len(shifts), owner=person)
+            free = [column for _, column in shifts if column is not None]
+            given = len(shifts) - len(free)
+            self._builder.row([*counts, *free], [1] * len(counts) + [-1] * len(free), least=given, most=given)
+            self._bundles.append(Bundle(offer.employee.id, ladder, shifts, counts))
+            for column, option in zip(counts, ladder, strict=True):
+                self._weights["cents"][column] = option.cents
+                if option.rank is not None:
+                    self._weights["rank"][column] = option.rank
+                    self._weights["rate"][column] = int(option.rate * 100)
+
+    def _add_contract(self, person: int, offer: Offer, works: range) -> None:
+        """Count the shifts and the minutes by which the person falls short of their contract."""
+        if (shifts := offer.employee.min_shifts - len(offer.given)) > 0:
+            missing = self._counter("missing_shifts", most=shifts, owner=person)
+            self._builder.row([*works, missing], least=shifts)
+        if (minutes := offer.employee.min_minutes - sum(shift.paid_minutes for shift in offer.given)) > 0:
+            missing = self._counter("missing_minutes", most=minutes, owner=person)
+            lengths = [shift.paid_minutes for shift in offer.free]
+            self._builder.row([*works, missing], [*lengths, 1], least=minutes)
+            # The last minutes take a whole shift. Unless told so, the relaxation works a fraction of one.
+            if (unit := gcd(*lengths)) and (odd := minutes % unit):
+                weights = [odd * length // unit for length in lengths]
+                self._builder.row([*works, missing], [*weights, 1], least=odd * (minutes // unit + 1))
+
+    def _add_changes(self, person: int, offer: Offer, works: range) -> None:
+        """Count what the person loses and gains against the previous roster."""
+        column_of = {shift.id: column for shift, column in zip(offer.free, works, strict=True)}
+        given = {shift.id for shift in offer.given}
+        loses = self._counter("people_losing", most=1, owner=person)
+        gains = self._counter("people_gaining", most=1, owner=person)
+        for shift_id in sorted(offer.promised - given):
+            lost = self._counter("assignments_lost", most=1, owner=person)
+            self._builder.row([lost, column_of[shift_id]] if shift_id in column_of else [lost], least=1)
+            self._builder.row([loses, lost], [1, -1], least=0)
+        for shift_id, column in column_of.items():
+            if shift_id not in offer.promised:
+                self._builder.row([gains, column], [1, -1], least=0)
+        if given - offer.promised:
+            self._builder.row([gains], least=1)
+
+    def _add_seats(self, problem: Problem) -> None:
+        """Every seat goes to one person, or is counted as unfilled and paid for at any agency rate."""
+        takers = defaultdict(list)
+        for offer, works in zip(self.offers, self._works, strict=True):
+            for shift, column in zip(offer.free, works, strict=True):
+                takers[shift.id].append(column)
+        taken = Counter(shift.id for offer in self.offers for shift in offer.given)
+        for shift in sorted(problem.shifts, key=lambda shift: (shift.start, shift.id)):
+            seats = max(0, shift.needed - taken[shift.id])
+            unfilled = self._counter("unfilled", most=seats, owner=NOBODY)
+            self._builder.row([*takers[shift.id], unfilled], least=seats, most=seats)
+            if shift.agency_rate is not None:
+                self._weights["cents"][unfilled] = cents_of(shift.agency_rate, shift.paid_minutes)
+
+
+def _placed(bundle: Bundle, values: list[int]) -> Iterator[Placement]:
+    """Hand a bundle's options to those of its shifts that are worked."""
+    worked = [shift_id for shift_id, column in bundle.shifts if column is None or values[column]]
+    options = zip(bundle.ladder, bundle.counts, strict=True)
+    ranks = [option.rank for option, column in options for _ in range(values[column])]
+    return (Placement(bundle.employee, shift_id, rank) for shift_id, rank in zip(worked, ranks, strict=True))

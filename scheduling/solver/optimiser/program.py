@@ -1,0 +1,107 @@
+"""An integer program with whole coefficients, so that any solution can be checked exactly."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from math import inf
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+NOBODY = -1
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Program:
+    """Whole numbers between `lower` and `upper`, one a column, whose weighted sums lie within each row.
+
+    Entry `k` gives column `column[k]` the weight `weight[k]` in row `row[k]`; entries are in row order.
+    Floats hold whole numbers here, which they do exactly up to 2**53.
+    """
+
+    lower: Floats
+    upper: Floats
+    owner: Ints  # the person whom each column is about, or NOBODY
+    row: Ints
+    column: Ints
+    weight: Floats
+    row_lower: Floats
+    row_upper: Floats
+
+    def sums(self, values: Floats) -> Floats:
+        """Each row's weighted sum."""
+        return self.by_row(self.weight * values[self.column])
+
+    def by_row(self, entries: Floats) -> Floats:
+        """Add up a number for each entry, row by row."""
+        return np.bincount(self.row, entries, len(self.row_lower)).astype(np.float64, copy=False)
+
+    def allows(self, values: Floats) -> bool:
+        """Whether these whole numbers meet every bound and row, with no tolerance."""
+        sums = self.sums(values)
+        within_rows = (self.row_lower <= sums) & (sums <= self.row_upper)
+        return bool(within_rows.all() and ((self.lower <= values) & (values <= self.upper)).all())
+
+    def with_rows(self, row: Ints, column: Ints, weight: Floats, most: Floats) -> Self:
+        """The program with more rows, numbered from 0 in `row`, whose sums are at most `most`."""
+        return replace(
+            self,
+            row=np.concatenate([self.row, row + len(self.row_lower)]),
+            column=np.concatenate([self.column, column]),
+            weight=np.concatenate([self.weight, weight]),
+            row_lower=np.concatenate([self.row_lower, np.full(len(most), -inf)]),
+            row_upper=np.concatenate([self.row_upper, most]),
+        )
+
+    def with_limit(self, weights: Floats, most: float) -> Self:
+        """The program with one more row, which has a weight for every column."""
+        column = np.flatnonzero(weights)
+        return self.with_rows(np.zeros_like(column), column, weights[column], np.array([float(most)]))
+
+
+class Builder:
+    """Collects columns and rows for a `Program`."""
+
+    def __init__(self) -> None:
+        self._upper: list[int] = []
+        self._owner: list[int] = []
+        self._column: list[int] = []
+        self._weight: list[int] = []
+        self._rows: list[tuple[int, float, float]] = []
+
+    def columns(self, count: int, *, most: int = 1, owner: int = NOBODY) -> range:
+        """Add columns that range from 0 to `most`, and return their numbers."""
+        self._upper += [most] * count
+        self._owner += [owner] * count
+        return range(len(self._upper) - count, len(self._upper))
+
+    def row(
+        self,
+        columns: Sequence[int],
+        weights: Iterable[int] | None = None,
+        *,
+        least: float = -inf,
+        most: float = inf,
+    ) -> None:
+        """Add a row. Without weights, each column counts once."""
+        self._column += columns
+        self._weight += [1] * len(columns) if weights is None else weights
+        self._rows.append((len(columns), least, most))
+
+    def program(self) -> Program:
+        """All that has been added."""
+        sizes, row_lower, row_upper = np.array(self._rows, dtype=np.float64).reshape(-1, 3).T
+        return Program(
+            lower=np.zeros(len(self._upper)),
+            upper=np.array(self._upper, dtype=np.float64),
+            owner=np.array(self._owner, dtype=np.int64),
+            row=np.repeat(np.arange(len(sizes)), sizes.astype(np.int64)),
+            column=np.array(self._column, dtype=np.int64),
+            weight=np.array(self._weight, dtype=np.float64),
+            row_lower=row_lower.copy(),
+            row_upper=row_upper.copy(),
+        )
