@@ -90,7 +90,7 @@ def listed_cost(problem: Problem, placements: Iterable[Placement | Assignment]) 
 def settle(problem: Problem, outcome: Outcome, *, method: str, seed: int) -> Roster:
     """Put pay to an outcome. It need not keep the rules: judging that is the verifier's job."""
     bill = Bill(problem, outcome.placements)
-    adjustment = _adjustment(problem, bill)
+    adjustment = adjustment_for(problem, bill)
     assignments = tuple(_assignment(problem, placement, adjustment) for placement in outcome.placements)
     return Roster(
         method=method,
@@ -113,7 +113,7 @@ def _assignment(problem: Problem, placement: Placement, adjustment: Decimal) -> 
     return Assignment(placement.employee, placement.shift, rank, terms.pay(adjustment))
 
 
-def _adjustment(problem: Problem, bill: Bill) -> Decimal:
+def adjustment_for(problem: Problem, bill: Bill) -> Decimal:
     """The highest adjustment in whole cents that the problem allows and the budget bears."""
     if problem.previous is not None:
         return problem.previous.adjustment

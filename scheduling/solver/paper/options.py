@@ -1,0 +1,50 @@
+"""What one person's list allows, shift by shift."""
+
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..money import cost_of
+from ..problem import Employee, Problem
+from ..work_rules import faults_in_work
+
+
+class Option(NamedTuple):
+    """One shift of one choice. Money is in whole cents."""
+
+    rank: int
+    shift: str
+    rate: int
+    cost: int
+
+
+def cents(amount: Decimal) -> int:
+    """An amount of money as a number of cents."""
+    return int(amount * 100)
+
+
+def money(amount_in_cents: int) -> Decimal:
+    """A number of cents as an amount of money."""
+    return Decimal(amount_in_cents).scaleb(-2)
+
+
+def options_of(problem: Problem, employee: Employee) -> list[Option]:
+    """The person's options, best first, less those that a rule, a pin, the floor or the agency excludes."""
+    listed = employee.pinned or {key for choice in employee.choices for key in choice.shifts}
+    workable = {
+        shift.id: shift
+        for shift in map(problem.shifts_by_id.__getitem__, listed)
+        if shift.needed and not faults_in_work(problem, employee, [shift])
+    }
+    return [
+        Option(rank, shift.id, *_price(choice.pay, shift.paid_minutes))
+        for rank, choice in enumerate(employee.choices, start=1)
+        if choice.pay >= employee.pay_floor
+        for shift in (workable[key] for key in choice.shifts if key in workable)
+        if employee.pinned or shift.agency_rate is None or choice.pay <= shift.agency_rate
+    ]
+
+
+@lru_cache(maxsize=4096)
+def _price(rate: Decimal, paid_minutes: int) -> tuple[int, int]:
+    return cents(rate), cents(cost_of(rate, paid_minutes))
