@@ -1,0 +1,134 @@
+"""Finding a second roster, equal on every aim before the lottery, in which someone does better."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from ..methods import EXACT_METHODS
+from ..money import cost_of, listed_cost
+from ..problem import Employee, Shift
+from ..roster import Assignment
+from .facts import Facts, is_above_agency, paid_minutes
+
+
+class Change(NamedTuple):
+    """One person's assignment exchanged for another of their choices."""
+
+    employee: Employee
+    old_shift: Shift
+    old_rank: int
+    shift: Shift
+    rank: int
+
+    @property
+    def ranks_lost(self) -> int:
+        return self.rank - self.old_rank
+
+    @property
+    def rates(self) -> tuple[Decimal, Decimal]:
+        """The listed rate before and after."""
+        return self.employee.choices[self.old_rank - 1].pay, self.employee.choices[self.rank - 1].pay
+
+    @property
+    def extra_cost(self) -> Decimal:
+        old, new = self.rates
+        return cost_of(new, self.shift.paid_minutes) - cost_of(old, self.old_shift.paid_minutes)
+
+    @property
+    def extra_squares(self) -> Decimal:
+        old, new = self.rates
+        return new**2 - old**2
+
+
+class Draws:
+    """Looks for a witness to a draw: one colleague's change that exactly offsets the person's gain.
+
+    It may miss a draw that takes more people. It claims none unless the roster is a method's proven best.
+    """
+
+    def __init__(self, facts: Facts) -> None:
+        self.facts = facts
+        roster = facts.roster
+        self.is_proven = (
+            roster.method in EXACT_METHODS and roster.status == "optimal" and not facts.problem.previous
+        )
+
+    def witness(self, gain: Change) -> Change | None:
+        """A colleague's change that, together with `gain`, makes a valid and equally good roster."""
+        if not self.is_proven:
+            return None
+        losses = (loss for loss in self._offsetting(gain) if self._is_as_good(gain, loss))
+        return next((loss for loss in losses if self._is_valid(gain) and self._is_valid(loss)), None)
+
+    def _offsetting(self, gain: Change) -> Iterator[Change]:
+        """Changes that lose the ranks gained and leave the same seats filled."""
+        if gain.shift is gain.old_shift:
+            yield from self._steps_down[-gain.ranks_lost, -gain.extra_squares]
+            return
+        for row in self.facts.rows_on[gain.shift.id]:
+            yield from (
+                loss for loss in self._changes(row, gain.old_shift) if loss.ranks_lost == -gain.ranks_lost
+            )
+
+    @cached_property
+    def _steps_down(self) -> dict[tuple[int, Decimal], list[Change]]:
+        """Everyone's lower choices in their own shifts, by what they do to total rank and to even pay."""
+        found = defaultdict(list)
+        for row in self.facts.roster.assignments:
+            for change in self._changes(row, self.facts.problem.shifts_by_id[row.shift]):
+                found[change.ranks_lost, change.extra_squares].append(change)
+        return found
+
+    def _changes(self, row: Assignment, shift: Shift) -> Iterator[Change]:
+        """The ways to exchange an assignment for `shift` at a lower choice."""
+        if row.rank is None:
+            return
+        employee = self.facts.problem.employees_by_id[row.employee]
+        for rank, choice in enumerate(employee.choices[row.rank :], start=row.rank + 1):
+            if shift.id in choice.shifts:
+                yield Change(employee, self.facts.problem.shifts_by_id[row.shift], row.rank, shift, rank)
+
+    def _is_as_good(self, gain: Change, loss: Change) -> bool:
+        return (
+            loss.employee is not gain.employee
+            and gain.extra_squares + loss.extra_squares == 0
+            and self._is_affordable(gain.extra_cost + loss.extra_cost)
+            and self._missing_minutes_added(gain) + self._missing_minutes_added(loss) == 0
+            and (self.facts.roster.method != "fair" or self._is_as_fair(gain, loss))
+        )
+
+    def _is_affordable(self, extra: Decimal) -> bool:
+        """Within the budget; or, where a cut was needed, just as cheap."""
+        budget = self.facts.problem.budget
+        if budget is None:
+            return True
+        return self._listed_cost + extra <= budget if self._listed_cost <= budget else extra == 0
+
+    @cached_property
+    def _listed_cost(self) -> Decimal:
+        return listed_cost(self.facts.problem, self.facts.roster.assignments)
+
+    def _missing_minutes_added(self, change: Change) -> int:
+        missing = change.employee.min_minutes - paid_minutes(self.facts.shifts_of(change.employee))
+        return max(0, missing + change.old_shift.paid_minutes - change.shift.paid_minutes) - max(0, missing)
+
+    def _is_as_fair(self, gain: Change, loss: Change) -> bool:
+        """The gainer could do better, so their present mean rank is within the limit that binds everyone."""
+        gainer, loser = (self._ranks(change.employee) for change in (gain, loss))
+        return (sum(loser) + loss.ranks_lost) * len(gainer) <= sum(gainer) * len(loser)
+
+    def _ranks(self, employee: Employee) -> list[int]:
+        return [row.rank for row in self.facts.rows_of[employee.id] if row.rank is not None]
+
+    def _is_valid(self, change: Change) -> bool:
+        employee, old_shift, shift = change.employee, change.old_shift, change.shift
+        _, rate = change.rates
+        if rate < employee.pay_floor or is_above_agency(employee, shift, rate):
+            return False
+        return shift is old_shift or (
+            old_shift.id not in employee.pinned
+            and shift not in self.facts.shifts_of(employee)
+            and not self.facts.clash(employee, shift, instead_of=old_shift)
+        )

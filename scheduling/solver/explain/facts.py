@@ -1,0 +1,65 @@
+"""A roster indexed for the questions that explanations ask of it."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from decimal import Decimal
+
+from ..fault import Fault
+from ..figures import assignments_by_employee
+from ..problem import Employee, Problem, Shift
+from ..roster import Assignment, Roster
+from ..work_rules import faults_in_work
+
+
+class Facts:
+    """Who works what, seen by person and by shift."""
+
+    def __init__(self, problem: Problem, roster: Roster) -> None:
+        self.problem = problem
+        self.roster = roster
+        self.rows_of = assignments_by_employee(roster)
+        self.rows_on: dict[str, list[Assignment]] = defaultdict(list)
+        for row in roster.assignments:
+            self.rows_on[row.shift].append(row)
+        # A draft that is being edited may break rules already.
+        self._faults_before: dict[tuple[str, Shift | None], list[Fault]] = {}
+
+    def shifts_of(self, employee: Employee) -> list[Shift]:
+        """The shifts that the person works."""
+        return [self.problem.shifts_by_id[row.shift] for row in self.rows_of[employee.id]]
+
+    def is_full(self, shift: Shift) -> bool:
+        """Whether staff hold every seat."""
+        return len(self.rows_on[shift.id]) >= shift.needed
+
+    def listers(self, shifts: Collection[str]) -> dict[str, list[Employee]]:
+        """For each of these shifts, the people who name it in any choice."""
+        found: dict[str, list[Employee]] = {shift: [] for shift in shifts}
+        for employee in self.problem.employees:
+            for shift in listed_shifts(employee).intersection(found):
+                found[shift].append(employee)
+        return found
+
+    def clash(self, employee: Employee, shift: Shift, *, instead_of: Shift | None = None) -> Fault | None:
+        """The first rule that the person would break by taking on a shift, perhaps giving up another."""
+        kept = [other for other in self.shifts_of(employee) if other is not instead_of]
+        key = employee.id, instead_of
+        if key not in self._faults_before:
+            self._faults_before[key] = faults_in_work(self.problem, employee, kept)
+        after = faults_in_work(self.problem, employee, [*kept, shift])
+        return next((fault for fault in after if fault not in self._faults_before[key]), None)
+
+
+def listed_shifts(employee: Employee) -> set[str]:
+    """The ids of the shifts that the person names in any choice."""
+    return set().union(*(choice.shifts for choice in employee.choices))
+
+
+def is_above_agency(employee: Employee, shift: Shift, rate: Decimal) -> bool:
+    """Whether the rate is one that is never used because the agency is cheaper."""
+    return shift.agency_rate is not None and rate > shift.agency_rate and shift.id not in employee.pinned
+
+
+def paid_minutes(shifts: Iterable[Shift]) -> int:
+    """The paid minutes of some shifts together."""
+    return sum(shift.paid_minutes for shift in shifts)

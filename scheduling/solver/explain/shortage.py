@@ -1,0 +1,144 @@
+"""Why seats are left to an agency or open, and why people are under contract."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum, auto
+from operator import attrgetter
+
+from ..fault import Rule
+from ..figures import shortfall
+from ..money import empty_seats
+from ..problem import Employee, Problem, Shift
+from ..roster import Roster
+from ..work_rules import faults_in_eligibility, is_qualified
+from .facts import Facts, is_above_agency, listed_shifts, paid_minutes
+
+
+class Obstacle(StrEnum):
+    """What is said of a person and a shift they listed where no `Rule` keeps them apart."""
+
+    FULL = auto()  # others hold every seat
+    NONE = auto()  # they could work it: the method, the time limit or an edit left the seat
+
+
+Obstacles = dict[Rule | Obstacle, int]
+"""A count for each obstacle, the commonest first. Each person, or shift, is counted once.
+
+The rules are those on one person's work, `LOCKED`, `FLOOR` (every rate they listed for the shift is below
+their floor) and `AGENCY_RATE` (every other rate is above the agency's).
+"""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class SeatShortage:
+    """A shift that staff do not fill. `obstacles` counts those who listed it and do not work it."""
+
+    shift: str
+    missing: int
+    to_agency: bool
+    qualified: int
+    listed: int
+    obstacles: Obstacles
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ContractShortage:
+    """Someone under contract. `obstacles` counts the shifts that they listed and do not work."""
+
+    employee: str
+    missing_shifts: int
+    missing_minutes: int
+    listed: int
+    listed_too_few: bool  # even a listed shift on every day that has one would not meet the contract
+    obstacles: Obstacles
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Shortage:
+    """All that a roster falls short by. Seats are in order of time."""
+
+    seats: tuple[SeatShortage, ...]
+    contracts: tuple[ContractShortage, ...]
+
+
+def explain_shortage(problem: Problem, roster: Roster) -> Shortage:
+    """Account for each unfilled seat and each unmet contract, taking the rest of the roster as it is."""
+    facts = Facts(problem, roster)
+    return Shortage(seats=tuple(_seats(facts)), contracts=tuple(_contracts(facts)))
+
+
+def _seats(facts: Facts) -> Iterator[SeatShortage]:
+    problem = facts.problem
+    empty = empty_seats(problem, facts.roster.assignments)
+    shifts = sorted((problem.shifts_by_id[key] for key in empty), key=attrgetter("start", "id"))
+    listers = facts.listers(empty)
+    kinds = {(shift.location, shift.role): shift for shift in shifts}
+    qualified = {
+        kind: sum(is_qualified(one, shift) for one in problem.employees) for kind, shift in kinds.items()
+    }
+    for shift in shifts:
+        working = {row.employee for row in facts.rows_on[shift.id]}
+        yield SeatShortage(
+            shift=shift.id,
+            missing=empty[shift.id],
+            to_agency=shift.agency_rate is not None,
+            qualified=qualified[shift.location, shift.role],
+            listed=len(listers[shift.id]),
+            obstacles=_count(
+                _obstacle(facts, one, shift) for one in listers[shift.id] if one.id not in working
+            ),
+        )
+
+
+def _contracts(facts: Facts) -> Iterator[ContractShortage]:
+    for employee in facts.problem.employees:
+        missing = shortfall(facts.problem, employee, facts.rows_of[employee.id])
+        if not any(missing):
+            continue
+        worked = facts.shifts_of(employee)
+        listed = [facts.problem.shifts_by_id[key] for key in sorted(listed_shifts(employee))]
+        yield ContractShortage(
+            employee=employee.id,
+            missing_shifts=missing.shifts,
+            missing_minutes=missing.minutes,
+            listed=len(listed),
+            listed_too_few=not _could_meet_contract(employee, [*listed, *worked]),
+            obstacles=_count(_obstacle(facts, employee, shift) for shift in listed if shift not in worked),
+        )
+
+
+def _could_meet_contract(employee: Employee, shifts: Iterable[Shift]) -> bool:
+    longest: dict[date, Shift] = {
+        shift.day: shift for shift in sorted(shifts, key=attrgetter("paid_minutes"))
+    }
+    return len(longest) >= employee.min_shifts and paid_minutes(longest.values()) >= employee.min_minutes
+
+
+def _obstacle(facts: Facts, employee: Employee, shift: Shift) -> Rule | Obstacle:
+    """What keeps the person from adding a shift. Of several, the one that least depends on the roster."""
+    if shift.locked:
+        return Rule.LOCKED
+    if fault := next(faults_in_eligibility(employee, shift), None):
+        return fault.rule
+    if rule := _price_rule(facts.problem, employee, shift):
+        return rule
+    if employee.max_shifts is not None and len(facts.rows_of[employee.id]) >= employee.max_shifts:
+        return Rule.MAX_SHIFTS
+    if fault := facts.clash(employee, shift):
+        return fault.rule
+    return Obstacle.FULL if facts.is_full(shift) else Obstacle.NONE
+
+
+def _price_rule(problem: Problem, employee: Employee, shift: Shift) -> Rule | None:
+    if (employee.id, shift.id) in problem.published:
+        return None
+    rates = [one.pay for one in employee.choices if one.pay >= employee.pay_floor and shift.id in one.shifts]
+    if not rates:
+        return Rule.FLOOR
+    return Rule.AGENCY_RATE if is_above_agency(employee, shift, min(rates)) else None
+
+
+def _count(obstacles: Iterable[Rule | Obstacle]) -> Obstacles:
+    return dict(Counter(obstacles).most_common())
