@@ -1,0 +1,125 @@
+"""From the text of one cell to its value. Each reader raises `CellError` with the end of a sentence."""
+
+import re
+import unicodedata
+from decimal import Decimal
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+
+from .decoding import UNREADABLE
+
+LONGEST_NAME = 150
+LONGEST_EMAIL = 254
+LONGEST_LABEL = 60
+MOST_HOURS = Decimal(100)
+HIGHEST_FLOOR = Decimal("9999.99")
+
+_CENT = Decimal("0.01")
+_NOTHING = {"", "-", "–", "—", "n/a", "none"}
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_ADDRESS = re.compile(r"(?:[^<>@]*<)?(?:mailto:)?(.*?)>?;?", re.DOTALL)
+_PER_WEEK = re.compile(r"\s*(h|hrs?|hours?|std)\.?(\s*(/|per |a )\s*(wk|week))?$")
+_PER_HOUR = re.compile(r"\s*(/|per |an )\s*(h|hr|hour)\.?$")
+_CURRENCY = r"(?:usd|eur|gbp|cad|aud|nzd|chf|sek|nok|dkk|pln|czk|inr|zar|jpy|kr\.?|fr\.|zł|kč|[a-z]{0,2}\$)"
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?P<mark>[., '’])[0-9]{3}(?!(?P=mark))([.,][0-9]+)?")
+_PLAIN = re.compile(r"[-+]?([0-9]{1,12}[.,]?[0-9]{0,12}|[.,][0-9]{1,12})(e[-+]?[0-9]{1,2})?")
+
+
+class CellError(ValueError):
+    """A cell that is wrong or ambiguous."""
+
+
+def read_text(cell: str) -> str:
+    """One line of text with single spaces, and accents stored one way."""
+    if UNREADABLE in cell:
+        raise CellError(
+            'has letters in an encoding that cannot be told; save the file as "CSV UTF-8" or .xlsx'
+        )
+    if _SPREADSHEET_ERROR.fullmatch(cell):
+        raise CellError("is a spreadsheet error")
+    if len(cell.splitlines()) > 1:
+        raise CellError("is on more than one line")
+    text = " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", cell)).split())
+    if any(unicodedata.category(char) == "Cc" for char in text):
+        raise CellError("has a control character in it")
+    # An export puts this apostrophe before text that a spreadsheet would take for a formula.
+    return re.sub("^'(?=[-=+@])", "", text)
+
+
+def check_name(name: str) -> str:
+    """The name, if a person's record can hold it."""
+    if not name:
+        raise CellError("is empty, and everyone needs a name")
+    return _no_longer_than(LONGEST_NAME, name)
+
+
+def read_email(cell: str) -> str:
+    """An address in lower case, also from `Name <address>` or a `mailto:` link."""
+    text = read_text(cell).lower()
+    if not text:
+        raise CellError("is empty, and everyone needs an e-mail address")
+    address = _no_longer_than(LONGEST_EMAIL, _ADDRESS.sub(r"\1", text, count=1))
+    try:
+        validate_email(address)
+    except ValidationError:
+        raise CellError("is not an e-mail address") from None
+    return address
+
+
+def read_labels(cell: str) -> list[str]:
+    """Roles or locations. Commas and semicolons part them only in a cell that has no bar."""
+    parts = map(read_text, re.split(r"[|\r\n]" if "|" in cell else r"[;,\r\n]", cell))
+    return [_no_longer_than(LONGEST_LABEL, part) for part in parts if part.casefold() not in _NOTHING]
+
+
+def read_hours(cell: str) -> Decimal | None:
+    """Hours a week, such as `37.5`, `37,5 h` or `37:30`."""
+    text = _PER_WEEK.sub("", _number_text(cell))
+    if clock := re.fullmatch(r"([0-9]{1,3}):([0-5][0-9])(:00)?", text):
+        text = str((int(clock[1]) + Decimal(clock[2]) / 60).quantize(_CENT))
+    return _number(text, MOST_HOURS)
+
+
+def read_pay(cell: str) -> Decimal | None:
+    """An hourly rate, such as `38.50`, `38,50 €` or `$38.50/hr`."""
+    text = _PER_HOUR.sub("", _number_text(cell))
+    text = "".join("$" if unicodedata.category(char) == "Sc" and char != "¢" else char for char in text)
+    bare = re.sub(rf"^{_CURRENCY}\s*|\s*{_CURRENCY}$", "", text)
+    return _number(re.sub(r"(?<=[0-9])[.,]-$", "", bare), HIGHEST_FLOOR)
+
+
+def _no_longer_than(longest: int, text: str) -> str:
+    if len(text) > longest:
+        raise CellError(f"is longer than {longest} characters")
+    return text
+
+
+def _number_text(cell: str) -> str:
+    return unicodedata.normalize("NFKC", _no_longer_than(40, read_text(cell))).lower().removeprefix("'")
+
+
+def _number(text: str, most: Decimal) -> Decimal | None:
+    if text in _NOTHING:
+        return None
+    text = _without_thousands_mark(text, most)
+    if not _PLAIN.fullmatch(text):
+        raise CellError("is not a number")
+    number = Decimal(text.replace(",", "."))
+    if not 0 <= number <= most:
+        raise CellError(f"is not between 0 and {most}")
+    if number != number.quantize(_CENT):
+        raise CellError("has more than two decimals")
+    return abs(number.quantize(_CENT))
+
+
+def _without_thousands_mark(text: str, most: Decimal) -> str:
+    if not (grouped := _GROUPED.fullmatch(text)):
+        return text
+    ungrouped = text.replace(grouped["mark"], "")
+    if grouped["mark"] not in ".," or not ungrouped.isdigit():
+        return ungrouped
+    if int(ungrouped) <= most:
+        raise CellError(f"could be {ungrouped} or {text.replace(',', '.')}; write it with two decimals")
+    return text
