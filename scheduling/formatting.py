@@ -1,7 +1,9 @@
 """How figures and dates read on pages and in mail."""
 
-from datetime import date
+from collections.abc import Iterable
+from datetime import date, datetime
 from decimal import Decimal
+from math import ceil
 
 from django.utils.formats import date_format, number_format
 
@@ -13,9 +15,19 @@ def money(amount: Decimal, currency: str) -> str:
     return f"{'−' if amount < 0 else ''}{SYMBOLS.get(currency, f'{currency} ')}{figure}"
 
 
+def round_money(amount: float, currency: str) -> str:
+    """Without cents, for the axis of a chart."""
+    return money(Decimal(round(amount)), currency)[:-3]
+
+
 def number(value: Decimal | int) -> str:
     """Two decimals at most, and no trailing zeros."""
     return number_format(Decimal(value).quantize(Decimal("0.01")).normalize(), force_grouping=True)
+
+
+def percent(share: float) -> str:
+    """Rounded up, so that a gap is never shown smaller than it is."""
+    return f"{number(Decimal(ceil(round(share * 10_000, 6))) / 100)}%"
 
 
 def hours(minutes: int) -> str:
@@ -24,3 +36,11 @@ def hours(minutes: int) -> str:
 
 def day(value: date) -> str:
     return date_format(value, "D j M")
+
+
+def days(values: Iterable[date]) -> str:
+    return ", ".join(map(day, sorted(values)))
+
+
+def moment(value: datetime) -> str:
+    return date_format(value, "D j M Y, H:i T")

@@ -1,4 +1,4 @@
-"""The `shiftchoice` command. Each branch imports only what it needs, so that `solve` starts without Django."""
+"""The `shiftchoice` command. Each branch imports only what it needs: `solve` starts without Django."""
 
 import os
 import sys

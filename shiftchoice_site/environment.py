@@ -68,7 +68,7 @@ def data_dir() -> Path:
 
 
 def stored_secret_key() -> str:
-    """The key kept in the data folder. The folder and the key are made on first use, for their owner alone."""
+    """The key kept in the data folder. Both are made on first use, for their owner alone."""
     path = data_dir() / "secret-key"
     try:
         if not path.exists():

@@ -1,29 +1,24 @@
 """Filters and tags that every template may use."""
 
-from datetime import date, datetime
 from typing import Any
 
 from django import template
-from django.template.defaultfilters import date as format_date
 from django.urls import reverse
 from django.utils.html import format_html
 
 from scheduling import formatting
+from scheduling.rounds.offers import Choice
+from scheduling.staff.models.units import OVERTIME_WARNING
 
 register = template.Library()
 register.filter(formatting.money)
 register.filter(formatting.hours)
 register.filter(formatting.number)
-
-
-@register.filter(expects_localtime=True)
-def day(value: date) -> str:
-    return formatting.day(value)
-
-
-@register.filter(expects_localtime=True)
-def moment(value: datetime) -> str:
-    return format_date(value, "D j M Y, H:i T")
+register.filter(formatting.days)
+register.filter(formatting.percent)
+register.filter(Choice.words)
+register.filter("day", formatting.day, expects_localtime=True)
+register.filter("moment", formatting.moment, expects_localtime=True)
 
 
 @register.simple_tag(takes_context=True)
@@ -40,3 +35,22 @@ def post_button(
     """A button that posts to `view`, for an action with nothing to fill in."""
     url = reverse(view, args=args)
     return {"label": label, "url": url, "style": style, "csrf_token": context["csrf_token"]}
+
+
+@register.simple_block_tag
+def capture(content: str) -> str:
+    """With `as`, lets a block be shown twice."""
+    return content
+
+
+@register.simple_block_tag
+def scroller(content: str, label: str) -> str:
+    """A wide table scrolls inside this, by keyboard too, so that the page never scrolls sideways."""
+    return format_html(
+        '<div class="scroller" role="group" aria-label="{}" tabindex="0">{}</div>', label, content
+    )
+
+
+@register.simple_tag
+def overtime_warning() -> str:
+    return str(OVERTIME_WARNING)

@@ -3,7 +3,7 @@ from django.utils import timezone
 
 
 class Notice(models.Model):
-    """An e-mail that has yet to go out. It is written with the change that it announces, and deleted once sent."""
+    """An e-mail yet to go out: written with the change that it announces, and deleted once sent."""
 
     unit = models.ForeignKey("staff.Unit", models.CASCADE, null=True, related_name="notices")
     recipient = models.EmailField()

@@ -33,6 +33,15 @@ def managed_person(request: SignedInRequest, member_id: int) -> Membership:
     return member
 
 
+def invitable_person(request: SignedInRequest, member_id: int) -> Membership:
+    """An administrator reaches the managers whom they appointed, in any unit."""
+    if request.user.is_administrator and (
+        manager := Membership.objects.managers().filter(pk=member_id).first()
+    ):
+        return manager
+    return managed_person(request, member_id)
+
+
 def require_administrator(request: SignedInRequest) -> None:
     if not request.user.is_administrator:
         raise PermissionDenied

@@ -80,6 +80,10 @@ def reset_password(user: User, password: str) -> None:
     lift_lockout(username=user.email)
 
 
+def feed_link(user: User) -> str:
+    return settings.SITE_URL + reverse("feed", args=[user.feed_token])
+
+
 def reset_feed(user: User) -> None:
     user.feed_token = new_token()
     user.save(update_fields=["feed_token"])

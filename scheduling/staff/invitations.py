@@ -10,7 +10,7 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -19,7 +19,7 @@ from scheduling.audit.log import record
 from scheduling.errors import RefusedError
 from scheduling.notices import outbox
 
-from .models import Invitation, Membership, User
+from .models import Invitation, Membership, Unit, User
 from .models.users import new_token
 
 VALID_FOR = timedelta(days=7)
@@ -53,6 +53,14 @@ def invite(members: Iterable[Membership]) -> None:
     outbox.post(notices)
 
 
+@transaction.atomic
+def invite_again(member: Membership, by: User) -> None:
+    if not member.is_active:
+        raise RefusedError(_("%(person)s is deactivated.") % {"person": member})
+    invite([member])
+    record(member.unit, by, "person.invited", _("Invited %(person)s again."), person=member)
+
+
 def beyond_reach(manager: User, user: User) -> QuerySet[Membership]:
     """The memberships of `user` in units that `manager` does not manage."""
     return user.memberships.exclude(unit__in=manager.memberships.managers().values("unit"))
@@ -63,6 +71,15 @@ def answers_for(manager: User, user: User) -> bool:
     return manager.is_administrator or not (user.is_administrator or beyond_reach(manager, user).exists())
 
 
+def shared_accounts(manager: User, unit: Unit) -> set[int]:
+    """The accounts in `unit` that the manager does not answer for."""
+    if manager.is_administrator:
+        return set()
+    elsewhere = Membership.objects.exclude(unit__in=manager.memberships.managers().values("unit"))
+    shared = Q(user__is_administrator=True) | Q(user__in=elsewhere.values("user"))
+    return set(unit.members.filter(shared).values_list("user", flat=True))
+
+
 def can_copy_link(manager: User, member: Membership) -> bool:
     return member.is_active and not member.user.has_usable_password() and answers_for(manager, member.user)
 
@@ -71,9 +88,7 @@ def can_copy_link(manager: User, member: Membership) -> bool:
 def copy_link(member: Membership, by: User) -> str:
     if not can_copy_link(by, member):
         raise RefusedError(
-            _(
-                "A link can be copied only for someone who has no password yet and works in no other manager's unit."
-            )
+            _("You can copy a link only for someone who has no password yet and is in your units alone.")
         )
     member.user.invitations.exclude(copied_by=None).delete()
     invitation, link = _issue(member.user, copied_by=by)

@@ -1,6 +1,6 @@
 """State changes of a unit's people."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from django.contrib.auth.hashers import make_password
@@ -19,15 +19,20 @@ def lock_unit(unit: Unit) -> None:
     Unit.objects.select_for_update(no_key=True).get(pk=unit.pk)
 
 
-def enrol(unit: Unit, *, name: str, email: str, **terms: Any) -> Membership:
-    """Make a membership, and an account if there is none. An existing account keeps its name and password."""
-    user, _created = User.objects.get_or_create(
-        email=email.lower(), defaults={"name": name, "password": make_password(None)}
-    )
-    _reopen_account(user)
-    voucher = user.vouched_by_id
-    is_confirmed = voucher is None or unit.members.managers().filter(user_id=voucher).exists()
-    return Membership.objects.create(unit=unit, user=user, is_confirmed=is_confirmed, **terms)
+def accounts_for(names: Mapping[str, str]) -> dict[str, User]:
+    """An account for each e-mail address. One that exists keeps its name and password."""
+    new = [User(email=email, name=name, password=make_password(None)) for email, name in names.items()]
+    User.objects.bulk_create(new, ignore_conflicts=True)
+    return User.objects.in_bulk(list(names), field_name="email")
+
+
+def enrol(unit: Unit, members: Sequence[Membership]) -> None:
+    """Store new memberships. One whose account another unit's manager could hold starts unconfirmed."""
+    trusted = {None, *unit.members.managers().values_list("user", flat=True)}
+    for member in members:
+        member.is_confirmed = member.user.vouched_by_id in trusted
+        _reopen_account(member.user)
+    Membership.objects.bulk_create(members)
 
 
 def _reopen_account(user: User) -> None:
@@ -50,7 +55,9 @@ def add_person(
     lock_unit(unit)
     if known := unit.members.filter(user__email=email.lower()).first():
         raise RefusedError(_("%(person)s is already in this unit's list of people.") % {"person": known})
-    member = enrol(unit, name=name, email=email, **terms)
+    [user] = accounts_for({email.lower(): name}).values()
+    member = Membership(unit=unit, user=user, **terms)
+    enrol(unit, [member])
     member.roles.set(roles)
     member.locations.set(locations)
     invitations.invite([member])
@@ -86,6 +93,8 @@ def change_person(
     locations: Iterable[Location],
     **terms: Any,
 ) -> None:
+    if not terms["is_manager"]:
+        _keep_a_manager_besides(member)
     if name != member.user.name and invitations.answers_for(by, member.user):
         User.objects.filter(pk=member.user_id).update(name=name)
     Membership.objects.filter(pk=member.pk).update(**terms)
@@ -101,11 +110,15 @@ def change_person(
     )
 
 
+def _keep_a_manager_besides(member: Membership) -> None:
+    lock_unit(member.unit)
+    if list(member.unit.members.managers()) == [member]:
+        raise RefusedError(_("%(person)s is this unit's only manager.") % {"person": member})
+
+
 @transaction.atomic
 def deactivate(member: Membership, by: User) -> None:
-    lock_unit(member.unit)
-    if member.is_manager and not member.unit.members.managers().exclude(pk=member.pk).exists():
-        raise RefusedError(_("%(person)s is this unit's only manager.") % {"person": member})
+    _keep_a_manager_besides(member)
     member.is_active = member.is_manager = False
     member.save(update_fields=["is_active", "is_manager"])
     if not member.user.is_administrator and not member.user.memberships.filter(is_active=True).exists():

@@ -21,6 +21,9 @@ class MembershipQuerySet(models.QuerySet["Membership"]):
     def rostered(self) -> Self:
         return self.filter(is_active=True, works_shifts=True)
 
+    def named(self, text: str) -> Self:
+        return self.filter(models.Q(user__name__icontains=text) | models.Q(user__email__icontains=text))
+
     def with_details(self) -> Self:
         return self.select_related("user").prefetch_related("roles", "locations", "leave")
 

@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from scheduling.fields import between, one_line
 
 OVERTIME_HOURS = 40
+OVERTIME_WARNING = _("The rules allow more than 40 hours a week. The budget leaves overtime premiums out.")
 MOST_DAYS_IN_A_ROW = 14
 
 
@@ -55,6 +56,11 @@ class WorkingTimeRules(models.Model):
     @property
     def allows_overtime(self) -> bool:
         return (self.max_hours_per_week or 0) > OVERTIME_HOURS
+
+    @property
+    def lacks_overtime_limit(self) -> bool:
+        """For a unit or a round, where an empty limit means none."""
+        return self.max_hours_per_week is None or self.allows_overtime
 
 
 class Unit(WorkingTimeRules):

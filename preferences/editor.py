@@ -1,0 +1,144 @@
+"""One visit to the list editor: what was asked of it, and what its page then shows."""
+
+from functools import cached_property
+
+from django.http import QueryDict
+from django.utils.dates import WEEKDAYS_ABBR
+from django.utils.translation import gettext_lazy as _
+
+from scheduling import formatting
+from scheduling.errors import RefusedError
+from scheduling.rounds.dates import calendar_weeks, weekdays_from
+from scheduling.rounds.models import Round
+from scheduling.rounds.offers import Wishes
+from scheduling.rounds.plan import Plan
+from scheduling.staff.models import Membership, User
+
+from . import editing, saving
+from .draft import Draft, rate_text
+from .models import RankedList
+from .rules import Reading
+
+WHEN = {
+    "any": _("Any day"),
+    "weekdays": _("Weekdays"),
+    "weekends": _("Weekends"),
+    "days": _("Certain days"),
+    "dates": _("Certain dates"),
+}
+
+
+class Editor:
+    """A manager entering a list from paper starts blank and leaves no draft: they may not see the nurse's."""
+
+    when = WHEN
+
+    def __init__(self, round: Round, member: Membership, by: User) -> None:
+        self.round, self.member, self.by = round, member, by
+        self.is_own = by.pk == member.user_id
+        self.plan = Plan.of(round)
+        self.offer = self.plan.offer_to(member)
+        self.stored = round.lists.filter(member=member).first() or RankedList()
+        self.draft = Draft.from_json(self.stored.draft) if self.is_own else Draft()
+        self.version = self.stored.version
+        self.data = QueryDict()
+        self.said = self.refusal = self.adding_refusal = ""
+        self.is_stale = self.tried_to_submit = False
+
+    def handle(self, data: QueryDict) -> bool:
+        """Take in a posted form, and tell whether it submitted the list."""
+        self.data, self.draft = data, Draft.from_post(data)
+        self.version = _number(data.get("newer" if data.get("action") == "overwrite" else "version", ""))
+        self.tried_to_submit = data.get("action") == "submit"
+        try:
+            self.said = editing.apply(self.draft, self.offer, data, self.last_list if self.may_copy else None)
+        except RefusedError as refusal:
+            self.adding_refusal = str(refusal)
+        try:
+            self._save()
+        except RefusedError as refusal:
+            self.refusal, self.is_stale = str(refusal), isinstance(refusal, saving.StaleError)
+        return self.tried_to_submit and not self.refusal
+
+    def _save(self) -> None:
+        if self.is_own:
+            self.stored = saving.save_draft(self.offer, self.draft, self.version)
+            self.version = self.stored.version
+        if self.tried_to_submit:
+            saving.submit(self.offer, self.draft, self.version, self.by)
+
+    @cached_property
+    def reading(self) -> Reading:
+        return Reading(self.offer, self.draft)
+
+    @cached_property
+    def submitted(self) -> Wishes | None:
+        if not self.stored.submitted_at:
+            return None
+        return RankedList.objects.with_choices().get(pk=self.stored.pk).wishes
+
+    @property
+    def is_unchanged(self) -> bool:
+        """Whether the page shows what was submitted."""
+        return all(line.choice for line in self.reading.lines) and self.reading.wishes == self.submitted
+
+    @property
+    def may_copy(self) -> bool:
+        return self.is_own and not self.draft.rows
+
+    @cached_property
+    def last_list(self) -> Wishes | None:
+        others = self.member.lists.submitted().exclude(round=self.round)
+        last = others.with_choices().order_by("round__first_day", "pk").last()
+        return last and last.wishes
+
+    @property
+    def asks_too_much(self) -> bool:
+        lowest, bearable = self.reading.lowest_rate, self.plan.budget_rate
+        return lowest is not None and bearable is not None and lowest > bearable
+
+    @cached_property
+    def rates(self) -> dict[str, str]:
+        return {
+            rate_text(rate): formatting.money(rate, self.round.unit.currency) for rate in self.offer.rates
+        }
+
+    @property
+    def base_rate(self) -> str:
+        return rate_text(self.offer.base_rate)
+
+    @property
+    def strides(self) -> dict[str, object]:
+        step = self.round.rate_step or 0
+        return {str(n): step * n for n in editing.STRIDES if n == 1 or n < len(self.rates)}
+
+    @cached_property
+    def weekdays(self) -> list[tuple[str, object]]:
+        return [(str(n), WEEKDAYS_ABBR[n]) for n in weekdays_from(self.round.unit.week_starts)]
+
+    @cached_property
+    def calendar(self) -> list[tuple[str, int, str]]:
+        """Each square's value, number and spoken name. The value is empty outside the round."""
+        days = set(self.round.days)
+        return [
+            (str(day) if day in days else "", day.day, formatting.day(day))
+            for week in calendar_weeks(self.round)
+            for day in week
+        ]
+
+    @property
+    def picks(self) -> dict[str, str]:
+        """What the controls for adding were last set to."""
+        first = str(self.offer.types[0].pk) if self.offer.types else ""
+        start = {
+            "add-type": first,
+            "ladder-type": first,
+            "ladder-from": next(iter(self.rates), ""),
+            "ladder-to": self.base_rate,
+            "ladder-stride": "1",
+        }
+        return {name.replace("-", "_"): str(self.data.get(name, value)) for name, value in start.items()}
+
+
+def _number(text: str) -> int:
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else -1

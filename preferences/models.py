@@ -1,0 +1,67 @@
+from datetime import date
+from typing import ClassVar, Self
+
+from django.db import models
+
+from scheduling.fields import rate_field
+from scheduling.rounds.models import Round, ShiftType
+from scheduling.rounds.offers import Choice, Wishes
+from scheduling.staff.models import Location, Membership, Role, User
+
+
+class RankedListQuerySet(models.QuerySet["RankedList"]):
+    def submitted(self) -> Self:
+        return self.exclude(submitted_at=None)
+
+    def with_choices(self) -> Self:
+        return self.prefetch_related("choices__type", "choices__location", "choices__role")
+
+
+class RankedList(models.Model):
+    """One person's answer to a round. Only what they submitted counts; `draft` is what their editor shows."""
+
+    round = models.ForeignKey(Round, models.CASCADE, related_name="lists")
+    member = models.ForeignKey(Membership, models.PROTECT, related_name="lists")
+    draft = models.JSONField(default=dict)
+    version = models.PositiveIntegerField(default=0)  # counts saves, to catch one from a stale tab
+
+    submitted_at = models.DateTimeField(null=True)
+    entered_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")  # a manager, from paper
+    days_off = models.JSONField(default=list)
+    nights_off = models.BooleanField(default=False)
+
+    objects: ClassVar = RankedListQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["round", "member"], name="one_list")]
+
+    def __str__(self) -> str:
+        return f"{self.member}, {self.round}"
+
+    @property
+    def wishes(self) -> Wishes:
+        choices = tuple(row.choice for row in self.choices.all())
+        return Wishes(choices, frozenset(map(date.fromisoformat, self.days_off)), self.nights_off)
+
+
+class RankedChoice(models.Model):
+    ranked_list = models.ForeignKey(RankedList, models.CASCADE, related_name="choices")
+    rank = models.PositiveSmallIntegerField()
+    type = models.ForeignKey(ShiftType, models.PROTECT, related_name="+")
+    rate = rate_field(null=True)
+    weekdays = models.JSONField(default=list)
+    dates = models.JSONField(default=list)
+    location = models.ForeignKey(Location, models.PROTECT, null=True, related_name="+")
+    role = models.ForeignKey(Role, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["rank"]
+        constraints = [models.UniqueConstraint(fields=["ranked_list", "rank"], name="one_choice_a_rank")]
+
+    def __str__(self) -> str:
+        return f"{self.rank}. {self.type}"
+
+    @property
+    def choice(self) -> Choice:
+        dates = frozenset(map(date.fromisoformat, self.dates))
+        return Choice(self.type, self.rate, frozenset(self.weekdays), dates, self.location, self.role)

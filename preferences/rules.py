@@ -1,0 +1,171 @@
+"""The list rules. They keep a list meaningful, and make it harder to force a high rate."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import TypeVar
+
+from django.utils.translation import gettext as _
+
+from scheduling import formatting
+from scheduling.errors import RefusedError
+from scheduling.rounds.models import Shift
+from scheduling.rounds.offers import Choice, Offer, Wishes
+from scheduling.staff.models.units import Label
+
+from .draft import NAMED_DAYS, Draft, Row, rate_text
+
+T = TypeVar("T", bound=Label)
+
+
+@dataclass
+class Line:
+    """A row as understood: its choice and the shifts that this stands for, or what is wrong with it."""
+
+    row: Row
+    choice: Choice | None = None
+    shifts: tuple[Shift, ...] = ()
+    error: str = ""
+
+
+class Reading:
+    """A draft, read against the offer."""
+
+    def __init__(self, offer: Offer, draft: Draft) -> None:
+        self.offer, self.draft = offer, draft
+        self._days = {str(day): day for day in offer.round.days}
+        self.days_off = frozenset(self._days[text] for text in draft.days_off if text in self._days)
+        time_off = Wishes((), self.days_off, draft.nights_off)
+        self.workable = [shift for shift in offer.shifts if not time_off.rules_out(shift)]
+        self.lines = [self._line(row) for row in draft.rows]
+        self._mark_choices_that_add_nothing()
+
+    @property
+    def wishes(self) -> Wishes:
+        choices = tuple(line.choice for line in self.lines if line.choice)
+        return Wishes(choices, self.days_off, self.draft.nights_off and bool(self.days_off))
+
+    @property
+    def is_valid(self) -> bool:
+        return not self.errors and not any(line.error for line in self.lines)
+
+    @cached_property
+    def errors(self) -> list[str]:
+        """What is wrong with the list as a whole."""
+        return [*self._too_much(), *self._too_little()]
+
+    @cached_property
+    def due(self) -> int:
+        """As much of the contract as any list could cover."""
+        return min(self.offer.contract.least, self.offer.capacity(self.workable))
+
+    def covers_contract(self, up_to: Decimal | None = None) -> bool:
+        lines = [line for line in self.lines if line.choice and (up_to is None or _rate_of(line) <= up_to)]
+        return self.offer.capacity({shift for line in lines for shift in line.shifts}) >= self.due
+
+    @property
+    def lowest_rate(self) -> Decimal | None:
+        return min(
+            (line.choice.rate for line in self.lines if line.choice and line.choice.rate), default=None
+        )
+
+    @property
+    def mornings_at_risk(self) -> list[date]:
+        """Days off into which one of the chosen shifts would run."""
+        return sorted({shift.last_day for line in self.lines for shift in line.shifts} & self.days_off)
+
+    def _line(self, row: Row) -> Line:
+        try:
+            choice = self._choice(row)
+        except RefusedError as refusal:
+            return Line(row, error=str(refusal))
+        shifts = tuple(choice.among(self.workable))
+        return Line(row, choice, shifts, "" if shifts else _("This matches no shift that you could work."))
+
+    def _choice(self, row: Row) -> Choice:
+        offer = self.offer
+        weekdays, dates = self._when(row)
+        return Choice(
+            _pick(offer.types, row.type, _("Pick one of the shifts that you can work in this round.")),
+            self._rate(row.rate) if offer.round.has_pay else None,
+            weekdays,
+            dates,
+            _pick(offer.locations, row.location, _("Pick a location where you work."))
+            if row.location
+            else None,
+            _pick(offer.roles, row.role, _("Pick a role that you have.")) if row.role else None,
+        )
+
+    def _rate(self, text: str) -> Decimal:
+        rates = {rate_text(rate): rate for rate in self.offer.rates}
+        if text in rates:
+            return rates[text]
+        if text in map(rate_text, self.offer.round.pay_grid):
+            raise RefusedError(
+                _("This is below your pay floor of %(floor)s.") % {"floor": self._money(self.offer.floor)}
+            )
+        raise RefusedError(_("Pick one of this round's rates."))
+
+    def _when(self, row: Row) -> tuple[frozenset[int], frozenset[date]]:
+        weekdays = frozenset(n for n in range(7) if str(n) in row.weekdays)
+        dates = frozenset(self._days[text] for text in row.dates if text in self._days)
+        if row.when == "days" and weekdays:
+            return weekdays, frozenset()
+        if row.when == "dates" and dates:
+            return frozenset(), dates
+        if row.when == "any" or row.when in NAMED_DAYS:
+            return NAMED_DAYS.get(row.when, frozenset()), frozenset()
+        raise RefusedError(_("Tick at least one day."))
+
+    def _mark_choices_that_add_nothing(self) -> None:
+        """A choice is never used if each of its shifts stands higher on the list at the same rate or less."""
+        cheapest: dict[Shift, Decimal] = {}
+        for line in self.lines:
+            gains = [
+                shift for shift in line.shifts if shift not in cheapest or _rate_of(line) < cheapest[shift]
+            ]
+            cheapest |= dict.fromkeys(gains, _rate_of(line))
+            if line.shifts and not gains:
+                line.error = (
+                    _("This adds nothing: higher choices already cover these shifts at this rate or less.")
+                    if self.offer.round.has_pay
+                    else _("This adds nothing: higher choices already cover these shifts.")
+                )
+
+    def _too_much(self) -> Iterator[str]:
+        round = self.offer.round
+        if len(self.lines) > round.max_choices:
+            yield _("A list can have %(most)s choices at most.") % {"most": round.max_choices}
+        if len(self.days_off) > round.max_days_off:
+            counts = {"count": len(self.days_off), "most": round.max_days_off}
+            yield _("Days off: you have marked %(count)s, and may have %(most)s.") % counts
+        if len(self.days_off) < len(self.draft.days_off):
+            yield _("A day off is outside this round.")
+
+    def _too_little(self) -> Iterator[str]:
+        offer = self.offer
+        if self.due and not self.lines:
+            yield _("Add at least one choice.")
+        elif offer.round.require_base_rate and not self.covers_contract(up_to=offer.base_rate):
+            due = offer.contract.amount(self.due)
+            if offer.base_rate is None:
+                yield _("Add choices that cover %(due)s.") % {"due": due}
+            else:
+                terms = {"due": due, "rate": self._money(offer.base_rate)}
+                yield _("Add choices at %(rate)s or less that cover %(due)s. They can go last.") % terms
+
+    def _money(self, amount: Decimal) -> str:
+        return formatting.money(amount, self.offer.round.unit.currency)
+
+
+def _rate_of(line: Line) -> Decimal:
+    return (line.choice and line.choice.rate) or Decimal(0)
+
+
+def _pick(labels: Iterable[T], key: str, error: str) -> T:
+    for label in labels:
+        if str(label.pk) == key:
+            return label
+    raise RefusedError(error)

@@ -1,0 +1,72 @@
+"""State changes of a list."""
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from scheduling.errors import RefusedError
+from scheduling.rounds import lifecycle
+from scheduling.rounds.models import Round
+from scheduling.rounds.offers import Offer
+from scheduling.staff.models import User
+
+from .draft import Draft
+from .models import RankedChoice, RankedList
+from .rules import Reading
+
+
+class StaleError(RefusedError):
+    """The list was saved from somewhere else after this editor had loaded it."""
+
+
+def _require_open(round: Round) -> None:
+    if not round.takes_lists:
+        raise RefusedError(_("This round has stopped taking lists, so this change was not saved."))
+
+
+@transaction.atomic
+def save_draft(offer: Offer, draft: Draft, version: int) -> RankedList:
+    """`version` is the one that the editor last saw."""
+    _require_open(offer.round)
+    stored, _created = RankedList.objects.select_for_update().get_or_create(
+        round=offer.round, member=offer.member
+    )
+    if stored.draft != draft.to_json():
+        if stored.version != version:
+            raise StaleError(_("This list was changed somewhere else after you opened it here."))
+        stored.draft, stored.version = draft.to_json(), version + 1
+        stored.save(update_fields=["draft", "version"])
+    return stored
+
+
+@transaction.atomic
+def submit(offer: Offer, draft: Draft, version: int, by: User) -> RankedList:
+    """Once this returns the list counts, since closing the round waits for the same lock."""
+    round, member = offer.round, offer.member
+    reading = Reading(offer, draft)
+    if not reading.is_valid:
+        raise RefusedError(_("The list is not submitted yet. Mend what is marked below."))
+    lifecycle.lock(round, *Round.Status)
+    stored, wishes = save_draft(offer, draft, version), reading.wishes
+    stored.submitted_at = timezone.now()
+    stored.entered_by = None if by.pk == member.user_id else by
+    stored.days_off, stored.nights_off = sorted(map(str, wishes.days_off)), wishes.nights_off
+    stored.save()
+    stored.choices.all().delete()
+    RankedChoice.objects.bulk_create(
+        RankedChoice(
+            ranked_list=stored,
+            rank=rank,
+            type=choice.type,
+            rate=choice.rate,
+            weekdays=sorted(choice.weekdays),
+            dates=sorted(map(str, choice.dates)),
+            location=choice.location,
+            role=choice.role,
+        )
+        for rank, choice in enumerate(wishes.choices, start=1)
+    )
+    if stored.entered_by:
+        lifecycle.log(round, by, "list.entered", _("entered a list for %(person)s."), person=member)
+    lifecycle.tell([member], "receipt", round, wishes=wishes, entered_by=stored.entered_by)
+    return stored

@@ -1,0 +1,43 @@
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from scheduling.rounds.access import managed_round, my_round, person_in, require_closed
+from scheduling.rounds.models import Round
+from scheduling.staff.access import SignedInRequest
+from scheduling.staff.models import Membership
+from scheduling.web import form_view
+
+from .editor import Editor
+
+
+@form_view
+def my_list(request: SignedInRequest, round_id: int) -> HttpResponse:
+    round, member = my_round(request, round_id)
+    return _list_page(request, round, person_in(round, member.pk))
+
+
+@form_view
+def their_list(request: SignedInRequest, round_id: int, member_id: int) -> HttpResponse:
+    """While the round is open, a manager enters a list from paper. Once it has closed, they can read it."""
+    round = managed_round(request, round_id)
+    if round.opened_at is None or (not round.takes_lists and request.method != "POST"):
+        require_closed(round)
+    return _list_page(request, round, person_in(round, member_id))
+
+
+def _list_page(request: SignedInRequest, round: Round, member: Membership) -> HttpResponse:
+    if round.takes_lists and not (member.is_active and member.works_shifts):
+        raise PermissionDenied
+    editor = Editor(round, member, request.user)
+    context = {"editor": editor, "round": round, "offer": editor.offer, "currency": round.unit.currency}
+    if request.method != "POST":
+        return render(request, "lists/editor.html" if round.takes_lists else "lists/closed.html", context)
+    if not editor.handle(request.POST):
+        return render(request, "lists/editor.html", context, status=409 if editor.is_stale else 200)
+    if editor.is_own:
+        return redirect("my-list", round.pk)
+    messages.success(request, _("The list is entered, and %(person)s has been told.") % {"person": member})
+    return redirect(round)

@@ -1,0 +1,86 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from scheduling import formatting
+from scheduling.fields import one_line
+from scheduling.rounds.models import Round, Shift
+from scheduling.rounds.plan import EXACT_METHODS, Plan
+from scheduling.staff.models import Membership
+
+from .editing import Edit, Seat
+from .grid import seats_taken
+from .models import Roster
+
+
+class SeenForm(forms.Form):
+    """Says which roster the manager was looking at."""
+
+    roster = forms.IntegerField(widget=forms.HiddenInput)
+    confirmed = forms.BooleanField(required=False)
+
+    @property
+    def roster_id(self) -> int:
+        return self.cleaned_data["roster"] if self.is_valid() else 0
+
+
+class SolveForm(forms.Form):
+    method = forms.ChoiceField(label=_("Method"))
+
+    def __init__(self, round: Round, data: Any = None) -> None:
+        super().__init__(data, initial={"method": round.method})
+        fits_paper = round.one_shift_each and round.status == Round.Status.CLOSED
+        methods = Plan.of(round).methods if fits_paper else EXACT_METHODS
+        field: Any = self.fields["method"]
+        field.choices = [(method.value, method.label) for method in methods]
+
+
+class SeatForm(forms.Form):
+    """Who is to work which shift. If the page is about a seat that someone holds, they leave it."""
+
+    member = forms.TypedChoiceField(label=_("Person"), coerce=int)
+    shift = forms.TypedChoiceField(label=_("Shift"), coerce=int)
+    rate = forms.DecimalField(
+        label=_("Agreed rate"), min_value=0, max_digits=6, decimal_places=2, required=False
+    )
+    reason = forms.CharField(label=_("Reason"), max_length=200, validators=[one_line], required=False)
+
+    def __init__(
+        self, roster: Roster, data: Any, member: Membership, shift: Shift | None, leave: Seat | None
+    ) -> None:
+        super().__init__(data, initial={"member": member.pk, "shift": shift and shift.pk})
+        self.leave, plan = leave, Plan.of(roster.round)
+        self.members = {m.pk: m for m in roster.round.unit.members.rostered().select_related("user")}
+        self.shifts = {s.pk: s for s in plan.offer_to(member).qualified}
+        if leave:
+            self.shifts.setdefault(leave.shift.pk, leave.shift)
+        taken = seats_taken(roster)
+        fields: dict[str, Any] = self.fields
+        fields["member"].choices = [(key, str(person)) for key, person in self.members.items()]
+        fields["shift"].choices = [(key, _label(s, taken[key])) for key, s in self.shifts.items()]
+        if not roster.round.has_pay:
+            del self.fields["rate"]
+
+    def clean(self) -> None:
+        rate, reason = self.cleaned_data.get("rate"), self.cleaned_data.get("reason")
+        if self.errors:
+            return
+        if rate is not None and not reason:
+            self.add_error("reason", _("An agreed rate needs a reason."))
+        elif reason and rate is None and "rate" in self.fields:
+            self.add_error("rate", _("An agreed shift needs its rate."))
+        elif self.edit.take == self.leave and not reason:
+            self.add_error(None, _("Choose another person or another shift."))
+
+    @property
+    def edit(self) -> Edit:
+        data = self.cleaned_data
+        take = Seat(self.members[data["member"]], self.shifts[data["shift"]])
+        return Edit(self.leave, take, data.get("rate"), data["reason"])
+
+
+def _label(shift: Shift, taken: int) -> str:
+    return (
+        f"{formatting.day(shift.day)}: {shift.type}, {shift.location}, {shift.role} ({taken}/{shift.seats})"
+    )

@@ -1,0 +1,39 @@
+"""How many people asked for each shift, against its seats."""
+
+from bisect import bisect_right
+from collections import Counter
+from dataclasses import dataclass
+
+from scheduling.rounds.models import Round, Shift
+from scheduling.rounds.plan import Plan
+
+from .freezing import submitted_wishes
+
+# People asking, for each seat, at which the next shade begins.
+SHADES = (0.5, 1, 1.5, 2.5)
+
+
+@dataclass(frozen=True)
+class Interest:
+    shift: Shift
+    asked: int
+
+    @property
+    def shade(self) -> int:
+        return bisect_right(SHADES, self.asked / self.shift.seats)
+
+
+def heat_map(round: Round, depth: int) -> list[tuple[Shift, list[Interest | None]]]:
+    """A line for each shift type, location and role, counting people's first `depth` choices."""
+    plan, wishes = Plan.of(round), submitted_wishes(round)
+    asked: Counter[Shift] = Counter()
+    for offer in plan.offers:
+        if theirs := wishes.get(offer.member.pk):
+            listed = {shift for choice in theirs.choices[:depth] for shift in choice.among(offer.shifts)}
+            asked.update(shift for shift in listed if not theirs.rules_out(shift))
+    cells = {(shift.line, shift.day): Interest(shift, asked[shift]) for shift in plan.shifts}
+    examples = {shift.line: shift for shift in plan.shifts}.values()
+    return [
+        (example, [cells.get((example.line, day)) for day in round.days])
+        for example in sorted(examples, key=lambda s: (s.location_id, s.role_id, s.type.lateness, s.type_id))
+    ]

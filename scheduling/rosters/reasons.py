@@ -1,0 +1,99 @@
+"""Why not my higher choice? The solver's reasons, in words for the nurse who asks."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from django.utils.translation import gettext_lazy as _
+
+from scheduling import formatting
+from scheduling.rounds.offers import Choice
+from scheduling.rounds.plan import Plan
+from scheduling.solver.explain.higher_choices import Kind, Reason, explain_choices
+from scheduling.solver.verify import Rule
+from scheduling.staff.models import Membership
+
+from .models import Assignment, Roster
+from .models.runs import thawed
+from .wording import RULE_NAMES
+
+SENTENCES = {
+    Kind.NO_SHIFTS: _("It matches no shift that you could work."),
+    Kind.BELOW_FLOOR: _("Its rate is below your pay floor."),
+    Kind.ALREADY_WORKED: _("You already work every shift that it covers."),
+    Kind.ABOVE_AGENCY: _("It asks more than an agency charges, and such a rate is never used."),
+    Kind.RULE: _("It clashed with a rule: %(rule)s."),
+    Kind.UNDER_CONTRACT: _("Its shifts are shorter, and would have left you under your contracted hours."),
+    Kind.FULL: _("Those shifts were full. Requests: %(asked)s. Seats: %(seats)s."),
+    Kind.COST: _("It would have cost %(extra)s more, with %(left)s left in the budget: %(beyond)s too much."),
+    Kind.LEAVES_SEAT: _(
+        "Your seat here would have gone to an agency, at %(extra)s more, with %(left)s left in the budget."
+    ),
+    Kind.DRAW: _("An equally good roster gave it to you, and the draw decided."),
+    Kind.PUBLISHED: _("The roster was already published, and was changed as little as possible."),
+    Kind.PAPER_METHOD: _("Nothing forbade it. This round's step-by-step method does not try every roster."),
+    Kind.EDITED: _("Nothing forbade it. A manager adjusted this roster."),
+    Kind.UNPROVEN: _(
+        "Nothing forbade it. The search ended close to the best roster, without trying them all."
+    ),
+}
+OTHER_RULES = {Rule.PINNED: _("a manager pinned you to this shift")}
+
+
+@dataclass(frozen=True)
+class Answer:
+    rank: int
+    choice: Choice
+    why: str
+
+
+@dataclass(frozen=True)
+class Explained:
+    assignment: Assignment
+    choice: Choice | None
+    answers: list[Answer]
+
+
+def explain(roster: Roster, member: Membership) -> list[Explained]:
+    """Each shift is explained from the version that gave it to them, since later ones only kept it."""
+    round = roster.round
+    ranked = round.lists.submitted().with_choices().filter(member=member).first()
+    choices = (ranked.wishes if ranked else Plan.of(round).offer_to(member).default).choices
+    rows = list(roster.assignments.filter(member=member).with_details())
+    reasons = _reasons_by_shift(roster, member, rows) if ranked else {}
+    return [
+        Explained(
+            row,
+            choices[row.rank - 1] if ranked and row.rank else None,
+            [
+                Answer(reason.rank, choices[reason.rank - 1], in_words(reason, round.unit.currency))
+                for reason in reasons.get(row.shift_id, ())
+            ],
+        )
+        for row in rows
+    ]
+
+
+def _reasons_by_shift(
+    roster: Roster, member: Membership, rows: list[Assignment]
+) -> dict[int, tuple[Reason, ...]]:
+    held = set(member.assignments.filter(roster__round=roster.round).values_list("roster__number", "shift"))
+    given_in = {
+        row.shift_id: next(n for n in range(roster.number, 0, -1) if (n - 1, row.shift_id) not in held)
+        for row in rows
+    }
+    reasons = {}
+    for version in roster.round.rosters.filter(number__in=given_in.values()):
+        solved = replace(version.solved, method="edited") if version.is_edited else version.solved
+        for found in explain_choices(thawed(version.problem_id), solved, str(member.pk)):
+            if given_in.get(shift_id := int(found.assignment.shift)) == version.number:
+                reasons[shift_id] = found.reasons
+    return reasons
+
+
+def in_words(reason: Reason, currency: str) -> str:
+    amounts = {"extra": reason.extra, "left": reason.left, "beyond": reason.beyond}
+    values = {name: formatting.money(amount or Decimal(0), currency) for name, amount in amounts.items()}
+    rule = str((RULE_NAMES | OTHER_RULES)[reason.rule]) if reason.rule else ""
+    if reason.limit is not None:
+        rule += f" ({formatting.number(reason.limit)})"
+    return SENTENCES[reason.kind] % (values | {"rule": rule, "asked": reason.asked, "seats": reason.seats})

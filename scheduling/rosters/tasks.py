@@ -1,0 +1,41 @@
+import logging
+
+from celery import shared_task
+from django.db import InterfaceError, OperationalError, connection
+from django.utils.translation import gettext as _
+
+from scheduling.errors import RefusedError
+from scheduling.solver.problem import ProblemError
+from scheduling.solver.watch import CancelledError, Watch
+
+from . import heartbeat, runs, solving
+from .models import Run
+
+logger = logging.getLogger(__name__)
+
+
+@shared_task
+def do_run(run_id: int) -> None:
+    if not heartbeat.stopping.is_set() and (run := runs.claim(run_id)):
+        with heartbeat.watching(run) as watch:
+            attempt(run, watch)
+
+
+def attempt(run: Run, watch: Watch) -> None:
+    """However it goes, the run ends up done, back in the queue, or failed with a reason."""
+    try:
+        runs.finish(run, solving.compute(run, watch))
+    except CancelledError:
+        runs.put_back(run)  # does nothing to a run that a manager cancelled
+    except (RefusedError, ProblemError) as refusal:
+        runs.fail(run, str(refusal))
+    except (OperationalError, InterfaceError) as error:
+        logger.warning("Run %s lost the database: %s", run.pk, error)
+        connection.close()
+        runs.try_again(run)  # if the database is still away, the silent heartbeat does this later
+    except Exception as error:
+        logger.exception("Run %s failed", run.pk)
+        runs.fail(
+            run,
+            _("An unexpected %(error)s. The server's log has the details.") % {"error": type(error).__name__},
+        )

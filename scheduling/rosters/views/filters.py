@@ -1,0 +1,21 @@
+from typing import Any
+
+from django.http import HttpRequest
+
+from scheduling.rosters.grid import Grid, people_in
+from scheduling.rosters.models import Roster
+from scheduling.staff.models import Location
+from scheduling.web import page_of, search_text
+
+
+def chosen_location(request: HttpRequest, roster: Roster) -> Location | None:
+    locations = roster.round.unit.locations.all()
+    return next((location for location in locations if str(location.pk) == request.GET.get("location")), None)
+
+
+def filtered_grid(request: HttpRequest, roster: Roster) -> dict[str, Any]:
+    """One page of the grid, narrowed by location and name as the address asks."""
+    location, search = chosen_location(request, roster), search_text(request)
+    page = page_of(request, people_in(roster, location).filter(user__name__icontains=search))
+    grid = Grid(roster, page, location)
+    return {"round": roster.round, "roster": roster, "grid": grid, "page": page, "search": search}

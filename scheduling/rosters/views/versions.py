@@ -1,0 +1,72 @@
+"""A round's versions, and each of them on paper and in files."""
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from scheduling.rosters import exports
+from scheduling.rosters.access import closed_round, managed_roster
+from scheduling.rosters.differences import changes_in
+from scheduling.rosters.grid import Grid, people_in, unfilled
+from scheduling.rosters.models import Roster
+from scheduling.rounds.plan import stored_shifts
+from scheduling.spreadsheets import csv_download, xlsx_download
+from scheduling.staff.access import SignedInRequest
+
+from .filters import chosen_location
+
+DAYS_A_SHEET = 14
+
+
+@require_safe
+def history(request: SignedInRequest, round_id: int) -> HttpResponse:
+    round = closed_round(request, round_id)
+    runs = round.runs.defer("result").select_related("requested_by")
+    rosters = round.rosters.select_related("published_by")
+    return render(request, "rosters/history.html", {"round": round, "rosters": rosters, "runs": runs})
+
+
+@require_safe
+def version(request: SignedInRequest, roster_id: int) -> HttpResponse:
+    roster = managed_roster(request, roster_id)
+    return render(
+        request,
+        "rosters/version.html",
+        {"round": roster.round, "roster": roster, "changes": changes_in(roster)},
+    )
+
+
+@require_safe
+def printable(request: SignedInRequest, roster_id: int) -> HttpResponse:
+    roster = managed_roster(request, roster_id)
+    location = chosen_location(request, roster)
+    grid = Grid(roster, people_in(roster, location), location)
+    shifts = [shift for shift in stored_shifts(roster.round) if location in (None, shift.location)]
+    context = {"round": roster.round, "roster": roster, "grid": grid, "blocks": grid.in_blocks(DAYS_A_SHEET)}
+    return render(request, "rosters/print.html", context | {"unfilled": unfilled(roster, shifts)})
+
+
+def _name(roster: Roster, what: str) -> str:
+    return f"{roster.round.unit} {roster.round.first_day} {what} v{roster.number}{' draft' * roster.is_draft}"
+
+
+@require_safe
+def as_csv(request: SignedInRequest, roster_id: int) -> HttpResponse:
+    roster = managed_roster(request, roster_id)
+    return csv_download(_name(roster, "roster"), exports.shifts_table(roster))
+
+
+@require_safe
+def as_xlsx(request: SignedInRequest, roster_id: int) -> HttpResponse:
+    roster = managed_roster(request, roster_id)
+    sheets = {_("Roster"): exports.grid_table(roster), _("Shifts"): exports.shifts_table(roster)}
+    return xlsx_download(_name(roster, "roster"), sheets)
+
+
+@require_safe
+def payroll(request: SignedInRequest, roster_id: int) -> HttpResponse:
+    roster = managed_roster(request, roster_id)
+    if roster.is_draft or not roster.round.has_pay:
+        raise Http404
+    return csv_download(_name(roster, "payroll"), exports.payroll_table(roster))

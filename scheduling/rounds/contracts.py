@@ -1,0 +1,39 @@
+"""From weekly hours to a contract for one round."""
+
+from collections.abc import Set
+from fractions import Fraction
+from math import ceil, floor
+
+from scheduling.staff.models import Membership
+
+from .models import Contract, Round
+
+
+def due_minutes(round: Round, member: Membership) -> Fraction | None:
+    """Their weekly hours over the days of the round on which they are not on leave."""
+    if member.hours_per_week is None:
+        return None
+    away = member.leave.all()
+    days = sum(not any(leave.includes(day) for leave in away) for day in round.days)
+    return Fraction(member.hours_per_week) * 60 * days / 7
+
+
+def usual_contract(round: Round, member: Membership, lengths: Set[int], *, can_work: bool) -> Contract:
+    """`lengths` are the paid minutes that the round's shifts have. Whole shifts seldom make the hours exactly."""
+    in_hours = len(lengths) > 1 and not round.one_shift_each
+    least, most = (
+        (int(can_work),) * 2 if round.one_shift_each else _limits(due_minutes(round, member), lengths)
+    )
+    return Contract(round=round, member=member, in_hours=in_hours, least=least, most=most)
+
+
+def _limits(due: Fraction | None, lengths: Set[int]) -> tuple[int, int | None]:
+    if due is None or not lengths:
+        return 0, None
+    shortest, longest = min(lengths), max(lengths)
+    if not due or shortest == longest:
+        return floor(due / longest), ceil(due / longest)
+    # A window as wide as the longest shift can be met whichever shifts they choose.
+    slack = Fraction(longest, 2)
+    least = max(due - slack, 0) if due >= shortest else 0
+    return floor(least / 60), ceil(max(due + slack, longest) / 60)

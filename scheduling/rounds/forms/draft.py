@@ -1,0 +1,63 @@
+"""The one page on which a round is drafted: its terms and its weekly grid, checked together."""
+
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+from typing import Any
+
+from scheduling.rounds.dates import dated_shifts, instant, week_of
+from scheduling.rounds.models import Round
+from scheduling.rounds.outlook import Outlook
+from scheduling.rounds.plan import EXACT_METHODS, Plan
+from scheduling.staff.models import Unit
+
+from .seats import SeatsForm
+from .terms import COPIED_FIELDS, TermsForm
+
+USUAL_LENGTH = timedelta(days=27)
+NOTICE = timedelta(days=14)
+
+
+def next_round(unit: Unit, like: Round | None = None) -> Round:
+    """A round to start from: after the last one, or on a pay week at least two weeks away."""
+    first_day = week_of(unit.today() + NOTICE + timedelta(6), unit.week_starts)
+    latest = unit.rounds.exclude(status=Round.Status.CANCELLED).order_by("last_day").last()
+    if latest and latest.last_day > unit.today():
+        first_day = latest.last_day + timedelta(1)
+    terms = {name: getattr(like, name) for name in COPIED_FIELDS} if like else unit.rules
+    last_day = first_day + (like.last_day - like.first_day if like else USUAL_LENGTH)
+    return Round(
+        unit=unit, first_day=first_day, last_day=last_day, deadline=_deadline(unit, first_day), **terms
+    )
+
+
+def _deadline(unit: Unit, first_day: date) -> datetime:
+    days_left = (first_day - unit.today()).days
+    return instant(first_day - timedelta(min(7, max(days_left // 2, 1))), time(18), unit.zone)
+
+
+class DraftForms:
+    def __init__(self, round: Round, data: Any, like: Round | None) -> None:
+        """`like` gives the grid and the rates to start from."""
+        self.round = round
+        self.terms = TermsForm(round, data, like.rates.all() if like else [])
+        self.seats = SeatsForm(round, data, like.needs.all() if like else [])
+        self._are_filled_in = all([self.terms.is_valid(), self.seats.is_valid()])
+        self.methods = self.outlook.plan.methods if self.outlook else EXACT_METHODS
+        self.terms.fields["method"].widget.choices = [(m.value, m.label) for m in self.methods]  # type: ignore[attr-defined]
+
+    @cached_property
+    def outlook(self) -> Outlook | None:
+        """What has been typed so far comes to, once it has dates."""
+        if {"first_day", "last_day"} & self.terms.errors.keys():
+            return None
+        needs = self.seats.needs()
+        if self.round.pk:
+            needs += self.round.needs.exclude(day=None).select_related("type", "location", "role")
+        return Outlook(Plan(self.round, dated_shifts(self.round, needs), self.terms.rates()))
+
+    def is_valid(self) -> bool:
+        if not self._are_filled_in or self.outlook is None:
+            return False
+        for refusal in self.outlook.refusals():
+            self.terms.add_error(None, refusal)
+        return not self.terms.errors

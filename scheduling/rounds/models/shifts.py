@@ -1,0 +1,148 @@
+from datetime import date, datetime, time, timedelta
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.db.models import F, Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from scheduling import formatting
+from scheduling.fields import between
+from scheduling.staff.models import Location, Role
+from scheduling.staff.models.units import Label
+
+from .rounds import Round
+
+MINUTE = timedelta(minutes=1)
+MINUTES_A_DAY = 24 * 60
+MOST_SEATS = 999
+EARLIEST_DAY_START = time(5)
+
+
+def _minutes(moment: time) -> int:
+    return moment.hour * 60 + moment.minute
+
+
+def _span(start: time, end: time, next_day: bool) -> str:
+    return f"{start:%H:%M}–{end:%H:%M}{' +1' if next_day else ''}"
+
+
+class ShiftType(Label):
+    start = models.TimeField(_("starts"))
+    end = models.TimeField(_("ends"))
+    unpaid_minutes = models.PositiveSmallIntegerField(
+        _("unpaid break, minutes"), default=0, validators=between(0, 720)
+    )
+
+    class Meta(Label.Meta):
+        verbose_name = _("shift type")
+        ordering = ["start", "id"]
+
+    def clean(self) -> None:
+        # A clock change can take an hour away, and something must be left.
+        if self.start is not None and self.end is not None and self.paid_minutes <= 60:
+            raise ValidationError(_("A shift needs more than one paid hour."))
+
+    @property
+    def is_overnight(self) -> bool:
+        return self.end <= self.start
+
+    @property
+    def paid_minutes(self) -> int:
+        length = (_minutes(self.end) - _minutes(self.start)) % MINUTES_A_DAY or MINUTES_A_DAY
+        return length - self.unpaid_minutes
+
+    @property
+    def times(self) -> str:
+        return _span(self.start, self.end, self.is_overnight)
+
+    @property
+    def lateness(self) -> int:
+        """Sorts days before nights, also where a night starts after midnight."""
+        return (_minutes(self.start) - _minutes(EARLIEST_DAY_START)) % MINUTES_A_DAY
+
+
+class Post(models.Model):
+    """A line of the grid: a shift type, at a location, in a role."""
+
+    type = models.ForeignKey(ShiftType, models.PROTECT, related_name="+")
+    location = models.ForeignKey(Location, models.PROTECT, related_name="+")
+    role = models.ForeignKey(Role, models.PROTECT, related_name="+")
+    seats = models.PositiveSmallIntegerField()
+
+    class Meta:
+        abstract = True
+
+    @property
+    def line(self) -> tuple[int, int, int]:
+        return self.type_id, self.location_id, self.role_id
+
+
+class Need(Post):
+    """Seats wanted on a weekday, or on one date in place of its weekday's."""
+
+    round = models.ForeignKey(Round, models.CASCADE, related_name="needs")
+    weekday = models.PositiveSmallIntegerField(null=True)
+    day = models.DateField(null=True)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(name="need_weekday_or_day", condition=Q(weekday=None) ^ Q(day=None)),
+            models.UniqueConstraint(
+                fields=["round", "type", "location", "role", "weekday"], name="one_weekly"
+            ),
+            models.UniqueConstraint(fields=["round", "type", "location", "role", "day"], name="one_dated"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.seats} × {self.type}"
+
+
+class Shift(Post):
+    """Dated work. Shifts are stored when their round opens, and never change after that."""
+
+    round = models.ForeignKey(Round, models.CASCADE, related_name="shifts")
+    day = models.DateField()  # the local day on which it starts
+    start = models.DateTimeField()
+    end = models.DateTimeField()
+    unpaid_minutes = models.PositiveSmallIntegerField()
+    usual_minutes = models.PositiveSmallIntegerField()  # what is paid where no clock changes
+
+    class Meta:
+        ordering = ["start", "id"]
+        constraints = [
+            models.CheckConstraint(name="shift_ends_after_start", condition=Q(end__gt=F("start"))),
+            models.UniqueConstraint(fields=["round", "day", "type", "location", "role"], name="one_shift"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.type}, {formatting.day(self.day)} ({self.location}, {self.role})"
+
+    @property
+    def paid_minutes(self) -> int:
+        return (self.end - self.start) // MINUTE - self.unpaid_minutes
+
+    @property
+    def local_start(self) -> datetime:
+        return self.start.astimezone(self.round.unit.zone)
+
+    @property
+    def local_end(self) -> datetime:
+        return self.end.astimezone(self.round.unit.zone)
+
+    @property
+    def last_day(self) -> date:
+        """The last day that it takes time from. A shift that ends at midnight leaves the next day whole."""
+        return (self.local_end - MINUTE).date()
+
+    @property
+    def times(self) -> str:
+        return _span(self.local_start.time(), self.local_end.time(), self.local_end.date() > self.day)
+
+    @property
+    def is_night(self) -> bool:
+        return self.last_day > self.day or self.local_start.time() < EARLIEST_DAY_START
+
+    @property
+    def has_begun(self) -> bool:
+        return self.start <= timezone.now()

@@ -1,0 +1,104 @@
+"""A round with its shifts and rates in hand, whether it is stored or still being typed."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cached_property
+from typing import Self
+
+from scheduling.staff.models import Membership
+
+from .contracts import usual_contract
+from .dates import dated_shifts
+from .models import Contract, Rate, Round, Shift
+from .models.rounds import Method
+from .offers import Offer
+
+EXACT_METHODS = [Method.FAIR, Method.TOTAL]
+
+
+def stored_shifts(round: Round) -> list[Shift]:
+    # Fetching each type, location and role once is much quicker than joining them to every shift.
+    return list(round.shifts.prefetch_related("type", "location", "role"))
+
+
+class Plan:
+    def __init__(self, round: Round, shifts: list[Shift], rates: Iterable[Rate]) -> None:
+        self.round = round
+        self.shifts = shifts
+        self.rates = {rate.role_id: rate for rate in rates}
+        self._qualified: dict[tuple[frozenset[int], frozenset[int]], list[Shift]] = {}
+
+    @classmethod
+    def of(cls, round: Round) -> Self:
+        if round.opened_at:
+            return cls(round, stored_shifts(round), round.rates.all())
+        needs = list(round.needs.select_related("type", "location", "role"))
+        return cls(round, dated_shifts(round, needs), round.rates.all())
+
+    @cached_property
+    def seats(self) -> int:
+        return sum(shift.seats for shift in self.shifts)
+
+    @cached_property
+    def paid_minutes(self) -> int:
+        return sum(shift.seats * shift.paid_minutes for shift in self.shifts)
+
+    @property
+    def budget_rate(self) -> Decimal | None:
+        """What the budget comes to an hour."""
+        if self.round.budget is None or not self.paid_minutes:
+            return None
+        return self.round.budget * 60 / self.paid_minutes
+
+    @cached_property
+    def offers(self) -> list[Offer]:
+        return [self.offer_to(member) for member in self.round.unit.members.rostered().with_details()]
+
+    @property
+    def methods(self) -> list[Method]:
+        """The paper's methods need everyone on exactly one shift, and as many seats as people."""
+        if not self.round.one_shift_each:
+            return EXACT_METHODS
+        contracts = [offer.contract for offer in self.offers if offer.shifts or offer.contract.least]
+        fits = len(contracts) == self.seats and all(c.least == c.most == 1 for c in contracts)
+        return list(Method) if fits else EXACT_METHODS
+
+    def agency_rate(self, shift: Shift) -> Decimal | None:
+        rate = self.rates.get(shift.role_id)
+        return rate.agency_rate if rate else None
+
+    def offer_to(self, member: Membership) -> Offer:
+        qualified = self._qualified_for(member)
+        on_leave = [
+            shift
+            for shift in (qualified if member.leave.all() else ())
+            if any(
+                leave.includes(shift.day) or leave.includes(shift.last_day) for leave in member.leave.all()
+            )
+        ]
+        contract = self._set_contracts.get(member.pk) or usual_contract(
+            self.round, member, self._lengths, can_work=len(on_leave) < len(qualified)
+        )
+        floor, base_rate = Decimal(0), None
+        if self.round.has_pay:
+            floor = max(self.round.lowest_rate or floor, member.pay_floor or floor)
+            roles = {shift.role_id for shift in qualified} & self.rates.keys()
+            base_rate = self.round.first_rate_from(max([floor, *(self.rates[r].base_rate for r in roles)]))
+        return Offer(self.round, member, qualified, on_leave, contract, floor, base_rate)
+
+    def _qualified_for(self, member: Membership) -> list[Shift]:
+        roles = frozenset(role.pk for role in member.roles.all())
+        places = frozenset(location.pk for location in member.locations.all())
+        if (roles, places) not in self._qualified:
+            self._qualified[roles, places] = [
+                shift for shift in self.shifts if shift.role_id in roles and shift.location_id in places
+            ]
+        return self._qualified[roles, places]
+
+    @cached_property
+    def _lengths(self) -> set[int]:
+        return {shift.usual_minutes for shift in self.shifts}
+
+    @cached_property
+    def _set_contracts(self) -> dict[int, Contract]:
+        return {c.member_id: c for c in self.round.contracts.all()} if self.round.pk else {}

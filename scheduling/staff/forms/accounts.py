@@ -1,0 +1,37 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import AuthenticationForm, SetPasswordForm
+from django.utils.translation import gettext_lazy as _
+
+from scheduling.fields import one_line
+
+
+class EmailField(forms.EmailField):
+    def __init__(self, *, label: Any = _("E-mail"), **options: Any) -> None:
+        super().__init__(label=label, max_length=254, **options)
+
+    def clean(self, value: Any) -> str:
+        return str(super().clean(value)).lower()
+
+
+def name_field(label: Any = _("Name")) -> forms.CharField:
+    return forms.CharField(label=label, max_length=150, validators=[one_line])
+
+
+class SignInForm(AuthenticationForm):
+    username = EmailField(widget=forms.EmailInput({"autofocus": True, "autocomplete": "username"}))
+    error_messages = {
+        **AuthenticationForm.error_messages,
+        "invalid_login": _("That e-mail and password do not match an account."),
+    }
+
+
+class ResetForm(forms.Form):
+    email = EmailField(widget=forms.EmailInput({"autocomplete": "username"}))
+
+
+class SetupForm(SetPasswordForm):  # type: ignore[type-arg]  # generic only in the stubs
+    name = name_field()
+    email = EmailField()
+    field_order = ["name", "email"]

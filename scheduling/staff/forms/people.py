@@ -1,0 +1,119 @@
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.core import signing
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext_lazy as _
+
+from scheduling.staff.models import Leave, Membership, Unit, WorkingTimeRules
+from scheduling.staff.staff_file import StaffFileError, StaffRow, read_staff
+from scheduling.web import DateInput
+
+from .accounts import EmailField, name_field
+
+LEAVE_YEARS = range(2000, 2200)
+
+
+class PersonForm(forms.ModelForm[Membership]):
+    name = name_field()
+
+    class Meta:
+        model = Membership
+        fields = [
+            "roles",
+            "locations",
+            "hours_per_week",
+            "pay_floor",
+            "works_shifts",
+            "is_manager",
+            *WorkingTimeRules.NAMES,
+        ]
+        widgets = {"roles": forms.CheckboxSelectMultiple, "locations": forms.CheckboxSelectMultiple}
+
+    def __init__(self, unit: Unit, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for name in ("roles", "locations"):
+            field: Any = self.fields[name]
+            field.queryset = getattr(unit, name).all()
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("works_shifts"):
+            for name in ("roles", "locations"):
+                if name in self.cleaned_data and not self.cleaned_data[name]:
+                    self.add_error(name, _("Someone who works shifts needs at least one."))
+
+
+class NewPersonForm(PersonForm):
+    email = EmailField()
+
+    def __init__(self, unit: Unit, data: Any) -> None:
+        super().__init__(
+            unit, data, initial={"roles": unit.roles.all()[:1], "locations": unit.locations.all()}
+        )
+
+
+class LeaveForm(forms.ModelForm[Leave]):
+    class Meta:
+        model = Leave
+        fields = ["first_day", "last_day"]
+        widgets = {"first_day": DateInput(), "last_day": DateInput()}
+
+    def clean(self) -> None:
+        for name, day in list(self.cleaned_data.items()):
+            if isinstance(day, date) and day.year not in LEAVE_YEARS:
+                self.add_error(name, _("Check the year: %(year)s.") % {"year": day.year})
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label=_("Staff file"),
+        help_text=_("CSV or Excel, up to 5 MB and 3,000 people. Only name and e-mail are required."),
+    )
+
+    def clean_file(self) -> list[StaffRow]:
+        file: UploadedFile = self.cleaned_data["file"]
+        try:
+            return read_staff(file.read(), file.name or "")
+        except StaffFileError as error:
+            raise forms.ValidationError(list(error.problems)) from error
+
+
+class ConfirmImportForm(forms.Form):
+    """Carries the previewed rows, signed, so that what is imported is exactly what was shown."""
+
+    SALT = "shiftchoice.import"
+
+    rows = forms.CharField(widget=forms.HiddenInput)
+    invite = forms.BooleanField(label=_("E-mail an invitation to each new person"), required=False)
+
+    @classmethod
+    def carrying(cls, rows: list[StaffRow]) -> "ConfirmImportForm":
+        plain = [
+            [r.row, r.name, r.email, r.roles, r.locations, _text(r.hours_per_week), _text(r.pay_floor)]
+            for r in rows
+        ]
+        return cls(initial={"rows": signing.dumps(plain, salt=cls.SALT, compress=True), "invite": True})
+
+    def clean_rows(self) -> list[StaffRow]:
+        try:
+            plain = signing.loads(self.cleaned_data["rows"], salt=self.SALT)
+        except signing.BadSignature as error:
+            raise forms.ValidationError(_("Upload the file again.")) from error
+        number = forms.DecimalField().to_python
+        return [
+            StaffRow(
+                row=row,
+                name=name,
+                email=email,
+                roles=tuple(roles),
+                locations=tuple(locations),
+                hours_per_week=number(hours),
+                pay_floor=number(floor),
+            )
+            for row, name, email, roles, locations, hours, floor in plain
+        ]
+
+
+def _text(value: object) -> str:
+    return "" if value is None else str(value)

@@ -1,0 +1,41 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from scheduling.errors import RefusedError
+from scheduling.staff.importing import import_staff
+from scheduling.staff.models import Unit
+from scheduling.staff.staff_file import StaffFileError, read_staff
+
+
+class Command(BaseCommand):
+    help = "Import a CSV or Excel staff file into a unit, or check how it is read."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+        mode = parser.add_mutually_exclusive_group(required=True)
+        mode.add_argument("--unit", help="the name or number of the unit to import into")
+        # The `shiftchoice` command answers this one itself, since it needs no database.
+        mode.add_argument("--check", action="store_true", help="print the rows as understood; save nothing")
+
+    def handle(self, *args: Any, file: Path, unit: str | None, **options: Any) -> str:
+        try:
+            rows = read_staff(file.read_bytes(), file.name)
+            return str(import_staff(_unit_called(unit or ""), None, rows, invite=True))
+        except OSError as error:
+            raise CommandError(f"Cannot read {file}: {error.strerror}", returncode=2) from error
+        except StaffFileError as error:
+            raise CommandError("\n".join(error.problems), returncode=2) from error
+        except RefusedError as error:
+            raise CommandError(str(error), returncode=2) from error
+
+
+def _unit_called(name: str) -> Unit:
+    units = list(Unit.objects.all())
+    known = {str(unit.pk): unit for unit in units} | {unit.name.casefold(): unit for unit in units}
+    if name.casefold() not in known:
+        raise RefusedError(
+            f"There is no unit {name!r}. The units are: {', '.join(map(str, units)) or 'none'}."
+        )
+    return known[name.casefold()]

@@ -1,0 +1,14 @@
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+
+from scheduling.staff.accounts import setup_link
+
+
+class Command(BaseCommand):
+    help = "Print the link that creates the first administrator."
+
+    def handle(self, *args: Any, **options: Any) -> str:
+        if link := setup_link():
+            return link
+        raise CommandError("There already is an administrator.")

@@ -1,0 +1,83 @@
+"""Steps that both sample units take, through the same functions as the pages."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date, time, timedelta
+from decimal import Decimal
+from typing import Any
+
+from preferences import saving
+from preferences.draft import Draft
+from scheduling.rounds import lifecycle
+from scheduling.rounds.dates import instant
+from scheduling.rounds.models import Need, Rate, Round
+from scheduling.rounds.offers import Wishes
+from scheduling.rounds.plan import Plan
+from scheduling.staff import units
+from scheduling.staff.importing import import_staff
+from scheduling.staff.models import Membership, Unit, User
+from scheduling.staff.staff_file import StaffRow
+
+
+def new_unit(manager: User, name: str) -> Unit:
+    return units.create_unit(
+        manager,
+        name=name,
+        timezone="America/Chicago",
+        currency="USD",
+        manager_name=manager.name,
+        manager_email=manager.email,
+    )
+
+
+def nurse(
+    number: int,
+    roles: tuple[str, ...] = (),
+    locations: tuple[str, ...] = (),
+    hours: int | None = None,
+    floor: int | None = None,
+) -> StaffRow:
+    return StaffRow(
+        row=number,
+        name=f"Nurse {number:02}",
+        email=f"nurse{number}@example.org",
+        roles=roles,
+        locations=locations,
+        hours_per_week=None if hours is None else Decimal(hours),
+        pay_floor=None if floor is None else Decimal(floor),
+    )
+
+
+def hire(unit: Unit, manager: User, rows: list[StaffRow]) -> list[Membership]:
+    import_staff(unit, manager, rows, invite=False)
+    return list(unit.members.rostered().with_details())
+
+
+def opened_round(
+    unit: Unit,
+    manager: User,
+    first_day: date,
+    days: int,
+    needs: Iterable[Need],
+    rates: Iterable[Rate],
+    **terms: Any,
+) -> Round:
+    round = Round(
+        unit=unit,
+        first_day=first_day,
+        last_day=first_day + timedelta(days - 1),
+        deadline=instant(first_day, time(6), unit.zone),
+        seed=1,
+        **unit.rules | terms,
+    )
+    needs, rates = list(needs), list(rates)
+    for part in (*needs, *rates):
+        part.round = round
+    lifecycle.save_draft(round, manager, needs, rates)
+    lifecycle.open_round(round, manager)
+    return round
+
+
+def submit_all(round: Round, lists: Mapping[Membership, Wishes]) -> None:
+    plan = Plan.of(round)
+    for member, wishes in lists.items():
+        saving.submit(plan.offer_to(member), Draft.of(wishes), 0, member.user)

@@ -1,0 +1,88 @@
+"""A made-up unit of 60 nurses on 12-hour shifts, at two locations, with a charge nurse on every shift."""
+
+import random
+from collections.abc import Iterator
+from datetime import date, time, timedelta
+from decimal import Decimal
+from itertools import product
+
+from scheduling.rosters import closing
+from scheduling.rounds.dates import week_of
+from scheduling.rounds.models import Need, Rate, Round, ShiftType
+from scheduling.rounds.offers import WEEKDAYS, WEEKENDS, Choice, Offer, Wishes
+from scheduling.rounds.plan import Plan
+from scheduling.staff.models import Unit, User
+from scheduling.staff.staff_file import StaffRow
+
+from .building import hire, new_unit, nurse, opened_round, submit_all
+
+FIRST_NUMBER, NURSES, DAYS = 10, 60, 28
+LOCATIONS = ("East", "West")
+
+
+def create(manager: User) -> None:
+    """The first month is only closed here. The worker solves and publishes it, so that the demo starts quickly."""
+    unit = new_unit(manager, "Sample ward")
+    unit.locations.update(name=LOCATIONS[0])
+    for name, hour in (("Day", 7), ("Night", 19)):
+        ShiftType.objects.create(unit=unit, name=name, start=time(hour), end=time((hour + 12) % 24))
+    hire(unit, manager, list(_staff()))
+    first_day = week_of(unit.today(), unit.week_starts) + timedelta(7)
+    closing.close(_round(unit, manager, first_day, silent=range(19, NURSES, 20)), manager)
+    _round(
+        unit, manager, first_day + timedelta(DAYS), silent=range(0, NURSES, 6)
+    )  # a visitor can answer as the first
+
+
+def _staff() -> Iterator[StaffRow]:
+    for n in range(NURSES):
+        is_charge, floats, is_part_time = n % 10 in (3, 4, 8, 9), n % 5 == 0, n % 5 == 2
+        yield nurse(
+            FIRST_NUMBER + n,
+            roles=("Nurse", "Charge") if is_charge else ("Nurse",),
+            locations=LOCATIONS if floats else (LOCATIONS[n % 2],),
+            hours=24 if is_part_time else 36,
+            floor=44 if is_charge else None,
+        )
+
+
+def _round(unit: Unit, manager: User, first_day: date, silent: range) -> Round:
+    ordinary, charge = unit.roles.all()
+    needs = []
+    for kind, location, weekday in product(unit.shifttypes.all(), unit.locations.all(), range(7)):
+        for role, seats in ((ordinary, 6 if kind.name == "Day" else 4), (charge, 1)):
+            needs.append(Need(type=kind, location=location, role=role, weekday=weekday, seats=seats))
+    round = opened_round(
+        unit,
+        manager,
+        first_day,
+        DAYS,
+        needs,
+        [Rate(role=ordinary, base_rate=46, agency_rate=95), Rate(role=charge, base_rate=50, agency_rate=110)],
+        budget=412_000,
+        lowest_rate=40,
+        highest_rate=64,
+        rate_step=2,
+        max_consecutive_days=3,
+    )
+    answering = [offer for n, offer in enumerate(Plan.of(round).offers) if n not in silent]
+    submit_all(round, {offer.member: _wishes(offer, random.Random(n)) for n, offer in enumerate(answering)})
+    return round
+
+
+def _wishes(offer: Offer, dice: random.Random) -> Wishes:
+    liked, other = offer.types if dice.random() < 0.68 else reversed(offer.types)
+    days = dice.choice([WEEKDAYS, WEEKDAYS, WEEKENDS | {4}, frozenset(dice.sample(range(7), 4))])
+    base = offer.base_rate or Decimal(0)
+    high, middle = base + dice.choice([6, 8, 10]), base + dice.choice([2, 4])
+    choices = (
+        Choice(liked, high, days),
+        Choice(liked, middle, days),
+        Choice(liked, high),
+        Choice(liked, middle),
+        Choice(other, high + 2),
+        Choice(liked, base),
+        Choice(other, middle),
+        Choice(other, base),
+    )
+    return Wishes(choices, frozenset(dice.sample(offer.round.days, dice.randint(0, 3))))

@@ -1,0 +1,76 @@
+"""waitress in the main thread, with a real Celery worker and beat beside it."""
+
+import logging
+import signal
+import socket
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+import waitress
+from celery.beat import EmbeddedService
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import call_command
+from django.core.wsgi import get_wsgi_application
+from django.db import OperationalError
+
+from scheduling.jobs import ring
+from scheduling.rosters import heartbeat, runs
+from shiftchoice_site import environment
+from shiftchoice_site.celery import app
+from shiftchoice_site.tasks import tick
+
+WEB_THREADS = 4
+
+
+@contextmanager
+def stoppable() -> Iterator[None]:
+    """Ctrl-C and `kill` both end the block quietly, even where the shell started us with Ctrl-C ignored."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):
+        yield
+    print("Stopped. Your data is kept.", flush=True)
+
+
+def migrate() -> None:
+    try:
+        call_command("migrate", verbosity=0, interactive=False)
+    except OperationalError as error:
+        raise ImproperlyConfigured(f"Cannot use the database: {error}") from error
+
+
+def serve(listener: socket.socket, greeting: str) -> None:
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no news
+    web = waitress.create_server(
+        get_wsgi_application(),
+        sockets=[listener],
+        threads=WEB_THREADS,
+        connection_limit=900,
+        asyncore_use_poll=True,
+        clear_untrusted_proxy_headers=False,  # Django reads X-Forwarded-Proto when SITE_URL is https
+    )
+    with _background_work():
+        lines = [f"ShiftChoice is running at {settings.SITE_URL}/", greeting, f"Data: {settings.DATA_DIR}"]
+        print(*filter(None, lines), "Press Ctrl-C to stop.", sep="\n", flush=True)
+        web.run()
+
+
+@contextmanager
+def _background_work() -> Iterator[None]:
+    if not environment.is_production():
+        runs.take_back_all()
+    worker = app.WorkController(
+        pool_cls="threads", without_mingle=True, without_gossip=True, without_heartbeat=True
+    )
+    threading.Thread(target=worker.start, name="worker", daemon=True).start()
+    beat = EmbeddedService(app, thread=True, max_interval=1)
+    beat.start()
+    ring(tick)
+    try:
+        yield
+    finally:
+        heartbeat.stopping.set()
+        beat.stop()
+        worker.stop()

@@ -1,0 +1,58 @@
+"""What happens by the clock. Every step looks at what is due, so a missed or repeated tick does no harm."""
+
+import logging
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import timedelta
+
+from axes.models import AccessAttempt
+from celery import shared_task
+from django.contrib.sessions.backends.db import SessionStore
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from scheduling.errors import RefusedError
+from scheduling.jobs import ring
+from scheduling.notices.models import Notice
+from scheduling.notices.tasks import drop_undeliverable, send_notices
+from scheduling.rosters import closing, runs
+from scheduling.rosters.models import FrozenProblem
+from scheduling.rosters.tasks import do_run
+from scheduling.rounds import lifecycle
+from scheduling.rounds.models import Round
+from scheduling.staff.models import Invitation
+
+from .models import Pulse
+
+logger = logging.getLogger(__name__)
+
+
+@shared_task
+def tick() -> None:
+    Pulse.record("worker")
+    _for_each(lifecycle.due_to_open(), lifecycle.open_on_time)
+    _for_each(lifecycle.due_for_reminder(), lambda round: lifecycle.remind(round, None))
+    _for_each(closing.due_to_close(), lambda round: closing.close(round, None))
+    for run_id in runs.revive():
+        ring(do_run, run_id)
+    if Notice.objects.filter(due_at__lte=timezone.now()).exists():
+        ring(send_notices)
+
+
+def _for_each(rounds: QuerySet[Round], change: Callable[[Round], object]) -> None:
+    for round in rounds.select_related("unit"):
+        try:
+            with suppress(RefusedError):  # a manager or another tick came first
+                change(round)
+        except Exception:  # one unit's trouble must not stop the clock for the rest
+            logger.exception("The clock failed on round %s", round.pk)
+
+
+@shared_task
+def tidy() -> None:
+    now = timezone.now()
+    SessionStore.clear_expired()
+    Invitation.objects.filter(expires_at__lt=now).delete()
+    AccessAttempt.objects.filter(attempt_time__lt=now - timedelta(days=1)).delete()
+    FrozenProblem.objects.filter(runs=None, rosters=None, created_at__lt=now - timedelta(days=1)).delete()
+    drop_undeliverable()

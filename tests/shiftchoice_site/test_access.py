@@ -1,0 +1,181 @@
+"""Every URL has a stated rule here, and is tried with every method by everyone in the cast."""
+
+import pytest
+from django.contrib.auth.tokens import default_token_generator
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver, reverse
+from django.utils.http import urlsafe_base64_encode
+
+from scheduling.rosters import closing
+from scheduling.staff import accounts, invitations, people
+from scheduling.staff.models import Leave, User
+from tests.cast import Ward, account, at, signed_in, submit
+
+IN, SIGN_IN = "let in", "sent to sign in"
+CAST = ("stranger", "nurse", "colleague", "outsider", "manager", "administrator")
+ANYONE = (IN, IN, IN, IN, IN, IN)
+SIGNED_IN = (SIGN_IN, IN, IN, IN, IN, IN)
+MEMBERS = (SIGN_IN, IN, IN, 404, IN, 404)
+MANAGERS = (SIGN_IN, 403, 403, 404, IN, 404)
+ADMINISTRATORS = (SIGN_IN, 403, 403, 403, 403, IN)
+NOBODY = (404,) * 6
+
+READ, POST, FORM = {"get"}, {"post"}, {"get", "post"}
+STATED = [
+    (NOBODY, FORM, "setup"),
+    (ANYONE, READ, "how-it-decides health health-part feed"),
+    (ANYONE, FORM, "sign-in reset reset-confirm invitation"),
+    (SIGNED_IN, READ, "home account calendar"),
+    (SIGNED_IN, POST, "sign-out reset-feed"),
+    (SIGNED_IN, FORM, "password"),
+    (ADMINISTRATORS, FORM, "unit-new appoint"),
+    (MEMBERS, READ, "my-shifts why unit-roster"),
+    (MEMBERS, FORM, "my-list"),
+    (MANAGERS, READ, "unit log people staff-csv contracts round review interest history"),
+    (MANAGERS, READ, "run run-progress run-problem run-roster version print roster-csv roster-xlsx payroll"),
+    (MANAGERS, FORM, "unit-settings role role-new location location-new shift-type shift-type-new"),
+    (MANAGERS, FORM, "person person-new import leave-new round-new round-edit seats-on contract their-list"),
+    (MANAGERS, FORM, "round-extend round-reopen round-cancel round-raise seat methods curve"),
+    (MANAGERS, POST, "retry-mail role-delete location-delete shift-type-delete import-confirm leave-delete"),
+    (MANAGERS, POST, "person-link person-invite person-confirm person-deactivate person-reactivate"),
+    (MANAGERS, POST, "round-open round-review-first round-remind round-close round-solve publish discard"),
+    (MANAGERS, POST, "run-cancel run-choose"),
+]
+RULES = {name: (who, methods) for who, methods, names in STATED for name in names.split()}
+HOSTILE = "<script>alert(1)</script>\"'"
+
+
+def routes(patterns=None):
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        yield from routes(pattern.url_patterns) if isinstance(pattern, URLResolver) else [pattern]
+
+
+class World:
+    """One of everything that an address can name, with markup in every name."""
+
+    def __init__(self, ward):
+        self.ward, self.other = ward, Ward("Other", "Outsider")
+        self.other.unit.members.filter(is_manager=False).delete()
+        self.administrator = account("Administrator", is_administrator=True)
+        for label in (ward.unit, ward.role, ward.location, ward.day):
+            type(label).objects.filter(pk=label.pk).update(name=HOSTILE)
+        User.objects.update(name=HOSTILE)
+        self.roster = ward.solve(ward.answered(name=HOSTILE))
+        self.invited = people.add_person(ward.unit, ward.manager, name=HOSTILE, email="new@example.org")
+        self.leave = Leave.objects.create(member=ward.nurse, first_day="2028-01-01", last_day="2028-01-01")
+        self.invitation = invitations.copy_link(self.invited, ward.manager).split("/")[-2]
+
+    def address(self, route):
+        ward, user = self.ward, self.ward.nurse.user
+        tokens = {"invitation": self.invitation, "feed": user.feed_token}
+        values = {
+            "unit_id": ward.unit.pk,
+            "member_id": ward.nurse.pk,
+            "leave_id": self.leave.pk,
+            "label_id": {"role": ward.role, "loca": ward.location}.get(route.name[:4], ward.day).pk,
+            "round_id": self.roster.round_id,
+            "run_id": self.roster.run_id,
+            "roster_id": self.roster.pk,
+            "day": ward.monday,
+            "part": "database",
+            "uidb64": urlsafe_base64_encode(str(user.pk).encode()),
+            "token": tokens.get(route.name)
+            or default_token_generator.make_token(User.objects.get(pk=user.pk)),
+        }
+        return reverse(route.name, kwargs={name: values[name] for name in route.pattern.converters})
+
+    def clients(self):
+        ward = self.ward
+        return [
+            Client(),
+            *map(
+                signed_in, (ward.nurse, ward.colleague, self.other.manager, ward.manager, self.administrator)
+            ),
+        ]
+
+
+def outcome(response):
+    if response.status_code == 302 and response.url.startswith("/sign-in/?next="):
+        return SIGN_IN
+    return IN if response.status_code in (200, 302, 409, 503) else response.status_code
+
+
+def test_every_url_has_a_rule():
+    assert sorted(route.name for route in routes()) == sorted(RULES)
+
+
+@pytest.mark.parametrize("route", routes(), ids=lambda route: route.name)
+def test_each_url_keeps_its_rule(ward, route):
+    world, (expected, methods) = World(ward), RULES[route.name]
+    for method in ("get", "post", "put", "patch", "delete"):
+        with transaction.atomic():
+            clients = world.clients()
+            responses = [getattr(client, method)(world.address(route)) for client in clients]
+            transaction.set_rollback(True)
+        found = dict(zip(CAST, map(outcome, responses), strict=True))
+        if method in methods:
+            assert found == dict(zip(CAST, expected, strict=True)), method
+        else:
+            assert set(found.values()) <= {SIGN_IN, 405}, method
+        for response in responses:
+            assert "default-src 'none'" in response.headers["Content-Security-Policy"]
+            assert "unsafe" not in response.headers["Content-Security-Policy"]
+            assert "html" not in response.headers["Content-Type"] or "<script>alert" not in response.text
+
+
+def test_an_id_from_another_unit_is_not_found_under_ones_own(ward):
+    other = Ward("Other", "Outsider", staff=["Other Nurse"])
+    round = other.solve(other.open({other.day: 1})).round
+    leave = Leave.objects.create(member=ward.nurse, first_day=ward.monday, last_day=ward.monday)
+    addresses = [
+        reverse("their-list", args=[round.pk, ward.nurse.pk]),
+        reverse("contract", args=[round.pk, ward.nurse.pk]),
+        reverse("seat", args=[round.pk, ward.nurse.pk, ward.monday]),
+        reverse("role", args=[other.unit.pk, ward.role.pk]),
+        reverse("shift-type-delete", args=[other.unit.pk, ward.day.pk]),
+        reverse("leave-delete", args=[other.nurse.pk, leave.pk]),
+        reverse("round", args=[10**30]).replace(f"{10**30}/", f"{10**30}/close/"),
+    ]
+    assert {signed_in(other.manager).post(address).status_code for address in addresses} == {404}
+
+
+def test_a_colleague_sees_who_works_when_but_no_pay_and_no_list(ward):
+    round = ward.open()
+    submit(round, ward.nurse, at(ward.day, 55))
+    ward.solve(round)
+    client = signed_in(ward.colleague)
+    pages = [reverse(view, args=[round.pk]) for view in ("unit-roster", "my-shifts", "why", "my-list")]
+    texts = [
+        client.get(page).text
+        for page in [*pages, "/", reverse("calendar"), accounts.feed_link(ward.colleague.user)]
+    ]
+    assert '<th scope="row">Nurse</th>' in texts[0]
+    assert not any("$55" in text or "660.00" in text for text in texts)
+    assert "$" not in texts[0]
+
+
+def test_a_manager_sees_no_list_while_the_round_is_open_even_after_reopening(ward):
+    round = ward.answered(review_first=True)
+    run, client = ward.solve(round).run, signed_in(ward.manager)
+    their_list = reverse("their-list", args=[round.pk, ward.nurse.pk])
+    assert "Day at $50.00" in client.get(their_list).text
+    closing.reopen(round, ward.manager, round.deadline)
+    assert "Day at $50.00" not in client.get(their_list).text
+    hidden = [
+        reverse("interest", args=[round.pk]),
+        reverse("run-problem", args=[run.pk]),
+        run.get_absolute_url(),
+    ]
+    assert {client.get(address).status_code for address in hidden} == {403}
+
+
+def test_staff_do_not_see_a_draft(ward):
+    assert signed_in(ward.nurse).get(reverse("my-list", args=[ward.draft().pk])).status_code == 404
+
+
+def test_a_post_needs_its_csrf_token(ward):
+    client = Client(enforce_csrf_checks=True)
+    client.cookies = signed_in(ward.manager).cookies
+    response = client.post(reverse("round-close", args=[ward.open().pk]))
+    assert (response.status_code, "That page had expired" in response.text) == (403, True)
