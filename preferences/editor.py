@@ -41,7 +41,7 @@ class Editor:
         self.stored = round.lists.filter(member=member).first() or RankedList()
         self.draft = Draft.from_json(self.stored.draft) if self.is_own else Draft()
         self.version = self.stored.version
-        self.data = QueryDict()
+        self.data: QueryDict = QueryDict()
         self.said = self.refusal = self.adding_refusal = ""
         self.is_stale = self.tried_to_submit = False
 
@@ -90,7 +90,7 @@ class Editor:
     def last_list(self) -> Wishes | None:
         others = self.member.lists.submitted().exclude(round=self.round)
         last = others.with_choices().order_by("round__first_day", "pk").last()
-        return last and last.wishes
+        return last.wishes if last else None
 
     @property
     def asks_too_much(self) -> bool:

@@ -16,8 +16,8 @@ def between(least: int | Decimal, most: int | Decimal) -> list[Any]:
     return [MinValueValidator(least), MaxValueValidator(most)]
 
 
-def rate_field(*args: Any, **options: Any) -> "models.DecimalField[Any, Any]":
+def rate_field(label: Any = None, **options: Any) -> "models.DecimalField[Any, Any]":
     """Money an hour."""
     return models.DecimalField(
-        *args, max_digits=6, decimal_places=2, validators=[MinValueValidator(0)], **options
+        label, max_digits=6, decimal_places=2, validators=[MinValueValidator(0)], **options
     )

@@ -8,7 +8,7 @@ logger = logging.getLogger(__name__)
 
 
 class Clock(Scheduler):
-    """Beat's scheduler, with a pulse for the health check. It keeps no file: what is due is in the database."""
+    """Beat's scheduler, with a pulse for the health check. It keeps no file: the database knows."""
 
     def apply_entry(self, entry: Any, producer: Any = None) -> None:
         from .models import Pulse  # Celery may load this class before Django has loaded its models

@@ -14,4 +14,6 @@ class Pulse(models.Model):
     @classmethod
     def record(cls, name: str) -> None:
         pulse = cls(name, timezone.now())
-        cls.objects.bulk_create([pulse], update_conflicts=True, unique_fields=["name"], update_fields=["at"])
+        Pulse.objects.bulk_create(
+            [pulse], update_conflicts=True, unique_fields=["name"], update_fields=["at"]
+        )

@@ -83,7 +83,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Jobs. The database holds the work and the broker only rings, so messages may be lost or repeated.
 
-CELERY_BROKER_URL = os.environ.get("REDIS_URL") or "memory://"
+CELERY_BROKER_URL = os.environ.get("REDIS_URL") or "memory://localhost/"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     # No page may wait long for a broker that is down.
     {"socket_connect_timeout": 2, "socket_timeout": 2, "max_retries": 0}

@@ -26,7 +26,7 @@ def calendar_of(user: User) -> bytes:
     )
     for row in rows.with_details().prefetch_related("roster"):
         calendar.add_component(_event(row))
-    return calendar.to_ical()
+    return bytes(calendar.to_ical())
 
 
 def _event(row: Assignment) -> Event:

@@ -10,7 +10,7 @@ LEFT, RIGHT, TOP, BOTTOM = 86, 470, 22, 222
 
 class Bar(NamedTuple):
     label: str
-    count: int
+    value: int
     percent: int
 
 

@@ -20,7 +20,7 @@ def overrides_in_force(round: Round) -> list[Override]:
 
 
 def roster_seen(round: Round, roster_id: int) -> Roster:
-    """The current roster, provided that it is the one on the manager's page and no run is about to replace it."""
+    """The current roster, if it is the one on the manager's page and no run is about to replace it."""
     if round.runs.live().filter(kind=Run.Kind.SOLVE).exists():
         raise RefusedError(_("The round is being solved. Wait for that, or cancel the run."))
     current = round.rosters.current()

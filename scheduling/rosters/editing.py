@@ -97,7 +97,7 @@ class Proposal:
         if take is None or take.ids[0] not in self.problem.employees_by_id:
             return self._settled()
         employee = self.problem.employees_by_id[take.ids[0]]
-        ranks = [
+        ranks: list[int | None] = [
             rank
             for rank, choice in enumerate(employee.choices, start=1)
             if take.ids[1] in choice.shifts and choice.pay >= employee.pay_floor

@@ -27,7 +27,7 @@ from .wording import in_words
 
 
 def faults_now(roster: Roster) -> list[str]:
-    """What is wrong with a roster today: since it was made, people, leave or other rounds may have changed."""
+    """What is wrong with a roster today. People, leave or other rounds may have changed since."""
     problem = parse_problem(freeze(roster.round, roster.overrides.all()), check_pins=False)
     return in_words(roster.round, faults(problem, roster.solved))
 

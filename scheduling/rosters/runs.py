@@ -1,4 +1,4 @@
-"""The life of a run in the worker. Each step is conditional on the row, so a repeated message does no harm."""
+"""The life of a run in the worker. Each step checks the row first, so a repeated message does no harm."""
 
 from datetime import timedelta
 from typing import Any
@@ -40,7 +40,7 @@ def held(run: Run) -> QuerySet[Run]:
 
 @transaction.atomic
 def finish(run: Run, result: Any) -> None:
-    """Store the result. For a solve, that includes its roster and, if nothing needs a manager, publishing it."""
+    """Store the result. A solve's roster is stored with it, and published if nothing needs a manager."""
     round = run.round
     lifecycle.lock(round, *Round.Status)
     if not held(run).update(status=Run.Status.DONE, result=result) or run.kind != Run.Kind.SOLVE:

@@ -1,4 +1,4 @@
-"""How well a roster meets people's lists. Default lists and agreed shifts say nothing of that, and are left out."""
+"""How well a roster meets people's lists. Default lists and agreed shifts are left out."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Set

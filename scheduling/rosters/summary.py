@@ -60,12 +60,9 @@ class Summary:
 
     @property
     def budget_to_avoid_cut(self) -> Decimal | None:
-        is_avoidable = self.roster.is_draft and self.roster.number == 1 and self.round.budget is not None
-        return (
-            self.figures.listed_cost
-            if is_avoidable and self.figures.listed_cost > self.round.budget
-            else None
-        )
+        budget, needed = self.round.budget, self.figures.listed_cost
+        is_first_draft = self.roster.is_draft and self.roster.number == 1
+        return needed if is_first_draft and budget is not None and needed > budget else None
 
     @property
     def default_lists(self) -> int:

@@ -19,7 +19,7 @@ def due_minutes(round: Round, member: Membership) -> Fraction | None:
 
 
 def usual_contract(round: Round, member: Membership, lengths: Set[int], *, can_work: bool) -> Contract:
-    """`lengths` are the paid minutes that the round's shifts have. Whole shifts seldom make the hours exactly."""
+    """`lengths` are the paid minutes of the round's shifts, which seldom make the hours exactly."""
     in_hours = len(lengths) > 1 and not round.one_shift_each
     least, most = (
         (int(can_work),) * 2 if round.one_shift_each else _limits(due_minutes(round, member), lengths)
@@ -35,5 +35,5 @@ def _limits(due: Fraction | None, lengths: Set[int]) -> tuple[int, int | None]:
         return floor(due / longest), ceil(due / longest)
     # A window as wide as the longest shift can be met whichever shifts they choose.
     slack = Fraction(longest, 2)
-    least = max(due - slack, 0) if due >= shortest else 0
-    return floor(least / 60), ceil(max(due + slack, longest) / 60)
+    least = max(due - slack, Fraction(0)) if due >= shortest else Fraction(0)
+    return floor(least / 60), ceil(max(due + slack, Fraction(longest)) / 60)

@@ -37,7 +37,7 @@ def lock(round: Round, *allowed: Round.Status) -> None:
 
 
 def log(round: Round, by: User | None, action: str, text: str, **values: object) -> None:
-    record(round.unit, by, action, "%(round)s: %(text)s", round=round, text=text % values)
+    record(round.unit, by, action, "%(round)s: %(what)s", round=round, what=text % values)
 
 
 def tell(members: Iterable[Membership], template: str, round: Round, **context: object) -> None:

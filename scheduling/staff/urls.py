@@ -4,6 +4,8 @@ from django.contrib.auth.views import LogoutView
 from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 
+from scheduling.web import form_view
+
 from . import invitations
 from . import people as changes
 from .forms.units import LocationForm, RoleForm
@@ -30,9 +32,9 @@ urlpatterns = [
     path("sign-in/", accounts.sign_in, name="sign-in"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
     path("reset/", accounts.reset, name="reset"),
-    path("reset/<uidb64>/<token>/", accounts.ResetConfirm.as_view(), name="reset-confirm"),
+    path("reset/<uidb64>/<token>/", form_view(accounts.ResetConfirm.as_view()), name="reset-confirm"),
     path("account/", accounts.account, name="account"),
-    path("account/password/", accounts.ChangePassword.as_view(), name="password"),
+    path("account/password/", form_view(accounts.ChangePassword.as_view()), name="password"),
     path("account/reset-feed/", accounts.reset_feed, name="reset-feed"),
     path("units/new/", units.create, name="unit-new"),
     path("units/<int:unit_id>/managers/new/", units.appoint, name="appoint"),

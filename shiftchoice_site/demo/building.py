@@ -70,7 +70,8 @@ def opened_round(
         **unit.rules | terms,
     )
     needs, rates = list(needs), list(rates)
-    for part in (*needs, *rates):
+    parts: list[Need | Rate] = [*needs, *rates]
+    for part in parts:
         part.round = round
     lifecycle.save_draft(round, manager, needs, rates)
     lifecycle.open_round(round, manager)

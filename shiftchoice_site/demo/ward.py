@@ -21,7 +21,7 @@ LOCATIONS = ("East", "West")
 
 
 def create(manager: User) -> None:
-    """The first month is only closed here. The worker solves and publishes it, so that the demo starts quickly."""
+    """The first month is only closed here. The worker publishes it, so that the demo starts quickly."""
     unit = new_unit(manager, "Sample ward")
     unit.locations.update(name=LOCATIONS[0])
     for name, hour in (("Day", 7), ("Night", 19)):

@@ -7,18 +7,19 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-import waitress
-from celery.beat import EmbeddedService
+from celery.beat import Service
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import OperationalError
+from waitress.server import create_server
 
 from scheduling.jobs import ring
 from scheduling.rosters import heartbeat, runs
 from shiftchoice_site import environment
 from shiftchoice_site.celery import app
+from shiftchoice_site.clock import Clock
 from shiftchoice_site.tasks import tick
 
 WEB_THREADS = 4
@@ -43,7 +44,7 @@ def migrate() -> None:
 
 def serve(listener: socket.socket, greeting: str) -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no news
-    web = waitress.create_server(
+    web = create_server(
         get_wsgi_application(),
         sockets=[listener],
         threads=WEB_THREADS,
@@ -65,8 +66,8 @@ def _background_work() -> Iterator[None]:
         pool_cls="threads", without_mingle=True, without_gossip=True, without_heartbeat=True
     )
     threading.Thread(target=worker.start, name="worker", daemon=True).start()
-    beat = EmbeddedService(app, thread=True, max_interval=1)
-    beat.start()
+    beat = Service(app, max_interval=1, scheduler_cls=Clock)
+    threading.Thread(target=beat.start, name="beat", daemon=True).start()
     ring(tick)
     try:
         yield

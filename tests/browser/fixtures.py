@@ -20,7 +20,7 @@ def browser():
 
 @pytest.fixture
 def visit(browser):
-    """Opens a page of a site. The test fails if a script does, a policy blocks anything, or a request leaves."""
+    """Opens a page of a site. A script error, anything blocked, or a request that leaves fails the test."""
     contexts, trouble = [], []
 
     def visit(site, someone=None, path="/", *, viewport=DESKTOP, **options):

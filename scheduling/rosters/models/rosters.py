@@ -1,6 +1,6 @@
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, ClassVar, Self
+from typing import ClassVar, Self
 
 from django.db import models
 from django.db.models import Q
@@ -17,8 +17,8 @@ from scheduling.staff.models import Membership, User
 from .runs import FrozenProblem, Run
 
 
-def _money(**options: Any) -> "models.DecimalField[Any, Any]":
-    return models.DecimalField(max_digits=15, decimal_places=2, **options)
+def _money() -> "models.DecimalField[Decimal, Decimal]":
+    return models.DecimalField(max_digits=15, decimal_places=2)
 
 
 class RosterQuerySet(models.QuerySet["Roster"]):

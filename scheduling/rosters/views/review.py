@@ -67,7 +67,7 @@ def seat(request: SignedInRequest, round_id: int, member_id: int, day: date) -> 
     if roster is None or day not in round.days:
         raise Http404
     held = roster.assignments.filter(member=member, shift__day=day).with_details().first()
-    leave = held and Seat(member, held.shift)
+    leave = Seat(member, held.shift) if held else None
     action, back = request.POST.get("action", ""), reverse("review", args=[round.pk], query=request.GET)
     if action in ("pin", "release", "remove"):
         with reporting(request, _("Done. The change is in the draft, and not yet published.")):

@@ -43,7 +43,7 @@ class DraftForms:
         self.seats = SeatsForm(round, data, like.needs.all() if like else [])
         self._are_filled_in = all([self.terms.is_valid(), self.seats.is_valid()])
         self.methods = self.outlook.plan.methods if self.outlook else EXACT_METHODS
-        self.terms.fields["method"].widget.choices = [(m.value, m.label) for m in self.methods]  # type: ignore[attr-defined]
+        self.terms.fields["method"].widget.choices = [(m.value, m.label) for m in self.methods]
 
     @cached_property
     def outlook(self) -> Outlook | None:

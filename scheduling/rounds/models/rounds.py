@@ -149,7 +149,7 @@ class Round(WorkingTimeRules):
         if self.lowest_rate is None or not self.rate_step:
             return amount
         steps = ((amount - self.lowest_rate) / self.rate_step).to_integral_value(ROUND_CEILING)
-        return self.lowest_rate + max(int(steps), 0) * self.rate_step
+        return Decimal(self.lowest_rate + max(int(steps), 0) * self.rate_step)
 
 
 class Rate(models.Model):

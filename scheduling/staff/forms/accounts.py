@@ -8,15 +8,15 @@ from scheduling.fields import one_line
 
 
 class EmailField(forms.EmailField):
-    def __init__(self, *, label: Any = _("E-mail"), **options: Any) -> None:
-        super().__init__(label=label, max_length=254, **options)
+    def __init__(self, *, label: Any = None, **options: Any) -> None:
+        super().__init__(label=label or _("E-mail"), max_length=254, **options)
 
     def clean(self, value: Any) -> str:
         return str(super().clean(value)).lower()
 
 
-def name_field(label: Any = _("Name")) -> forms.CharField:
-    return forms.CharField(label=label, max_length=150, validators=[one_line])
+def name_field(label: Any = None) -> forms.CharField:
+    return forms.CharField(label=label or _("Name"), max_length=150, validators=[one_line])
 
 
 class SignInForm(AuthenticationForm):

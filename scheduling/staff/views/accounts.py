@@ -11,7 +11,8 @@ from django.contrib.messages.views import SuccessMessageMixin
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse, reverse_lazy
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
 
 from scheduling.staff import accounts, invitations
@@ -22,7 +23,9 @@ from scheduling.web import form_page, form_view, posted, refusals_on
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 
-sign_in = auth_views.LoginView.as_view(template_name="accounts/sign_in.html", form_class=SignInForm)
+sign_in = form_view(
+    auth_views.LoginView.as_view(template_name="accounts/sign_in.html", form_class=SignInForm)
+)
 
 
 @login_not_required
@@ -72,8 +75,8 @@ def reset(request: HttpRequest) -> HttpResponse:
 
 class ResetConfirm(auth_views.PasswordResetConfirmView):
     template_name = "form_page.html"
-    title = _("Choose a new password")
-    extra_context = {"submit": _("Set password")}
+    title = gettext_lazy("Choose a new password")
+    extra_context = {"submit": gettext_lazy("Set password")}
 
     def form_valid(self, form: Any) -> HttpResponse:
         accounts.reset_password(form.user, form.cleaned_data["new_password1"])
@@ -88,10 +91,10 @@ class ResetConfirm(auth_views.PasswordResetConfirmView):
 
 class ChangePassword(SuccessMessageMixin[Any], auth_views.PasswordChangeView):
     template_name = "form_page.html"
-    title = _("Change your password")
-    extra_context = {"submit": _("Change password"), "back": reverse_lazy("account")}
+    title = gettext_lazy("Change your password")
+    extra_context = {"submit": gettext_lazy("Change password"), "back": reverse_lazy("account")}
     success_url = reverse_lazy("account")
-    success_message = _("Your password is changed.")
+    success_message = gettext_lazy("Your password is changed.")
 
 
 @require_safe

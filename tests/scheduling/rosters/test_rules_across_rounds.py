@@ -69,8 +69,8 @@ def test_publishing_checks_again_for_a_round_published_meanwhile(solo):
 
 
 def test_a_day_off_can_take_the_night_before_it_too(solo):
-    for nights_off, expected in [(False, [0]), (True, [])]:
-        round = solo.open({solo.night: 1}, days=2, review_first=True)
+    for nights_off, expected in [(False, [0, 1]), (True, [0])]:
+        round = solo.open({solo.night: 1}, days=3, review_first=True)
         submit(round, solo.nurse, at(solo.night, 40), days_off=[round.last_day], nights_off=nights_off)
         assert [day for *_, day in seats_of(solo.solve(round))] == expected
 
