@@ -22,6 +22,18 @@ def limit_request_size(get_response: Handler) -> Handler:
     return middleware
 
 
+def no_body_for_head(get_response: Handler) -> Handler:
+    """Django leaves this to the server. waitress sends the body, which a browser reads as the next reply."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if request.method == "HEAD" and not response.streaming:
+            response.content = b""
+        return response
+
+    return middleware
+
+
 def private_pages(get_response: Handler) -> Handler:
     """Leave nothing of one person's request for the next: no cached page, and no unit's time zone."""
 
