@@ -1,9 +1,11 @@
 """One visit to the list editor: what was asked of it, and what its page then shows."""
 
+from datetime import date
 from functools import cached_property
 
 from django.http import QueryDict
 from django.utils.dates import WEEKDAYS_ABBR
+from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from scheduling import formatting
@@ -117,14 +119,17 @@ class Editor:
         return [(str(n), WEEKDAYS_ABBR[n]) for n in weekdays_from(self.round.unit.week_starts)]
 
     @cached_property
-    def calendar(self) -> list[tuple[str, int, str]]:
-        """Each square's value, number and spoken name. The value is empty outside the round."""
+    def calendar(self) -> list[tuple[str, int, str, str]]:
+        """Each square's value, number, month and spoken name. The value is empty outside the round."""
         days = set(self.round.days)
         return [
-            (str(day) if day in days else "", day.day, formatting.day(day))
+            (str(day) if day in days else "", day.day, self._month_on(day), formatting.day(day))
             for week in calendar_weeks(self.round)
             for day in week
         ]
+
+    def _month_on(self, day: date) -> str:
+        return date_format(day, "M") if day.day == 1 or day == self.round.first_day else ""
 
     @property
     def picks(self) -> dict[str, str]:

@@ -103,7 +103,7 @@ class Proposal:
             if take.ids[1] in choice.shifts and choice.pay >= employee.pay_floor
         ]
         options = [self._settled(solver.Placement(*take.ids, rank)) for rank in ranks or [None]]
-        no_worse = min(self.roster.adjustment, 0)
+        no_worse = min(self.roster.adjustment, Decimal(0))
         fitting = (o for o in options if budget is None or (o.cost <= budget and o.adjustment >= no_worse))
         return next(fitting, None) or min(options, key=lambda option: (-option.adjustment, option.cost))
 

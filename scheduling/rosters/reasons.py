@@ -24,7 +24,7 @@ SENTENCES = {
     Kind.RULE: _("It clashed with a rule: %(rule)s."),
     Kind.UNDER_CONTRACT: _("Its shifts are shorter, and would have left you under your contracted hours."),
     Kind.FULL: _("Those shifts were full. Requests: %(asked)s. Seats: %(seats)s."),
-    Kind.COST: _("It would have cost %(extra)s more, with %(left)s left in the budget: %(beyond)s too much."),
+    Kind.COST: _("It would have cost %(beyond)s more than the budget had left."),
     Kind.LEAVES_SEAT: _(
         "Your seat here would have gone to an agency, at %(extra)s more, with %(left)s left in the budget."
     ),

@@ -1,7 +1,7 @@
 """Steps that both sample units take, through the same functions as the pages."""
 
 from collections.abc import Iterable, Mapping
-from datetime import date, time, timedelta
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
 
@@ -65,7 +65,7 @@ def opened_round(
         unit=unit,
         first_day=first_day,
         last_day=first_day + timedelta(days - 1),
-        deadline=instant(first_day, time(6), unit.zone),
+        deadline=_deadline(unit, first_day),
         seed=1,
         **unit.rules | terms,
     )
@@ -76,6 +76,13 @@ def opened_round(
     lifecycle.save_draft(round, manager, needs, rates)
     lifecycle.open_round(round, manager)
     return round
+
+
+def _deadline(unit: Unit, first_day: date) -> datetime:
+    """A week's notice where there is room for it, and otherwise just before the first shift."""
+    if first_day - unit.today() > timedelta(14):
+        return instant(first_day - timedelta(7), time(18), unit.zone)
+    return instant(first_day, time(6), unit.zone)
 
 
 def submit_all(round: Round, lists: Mapping[Membership, Wishes]) -> None:

@@ -92,6 +92,8 @@
     sortable = Sortable.create(byId("choices"), {
       handle: ".handle",
       animation: 120,
+      forceFallback: true, // the same with a mouse as with a finger, and Firefox does not drag by a button
+      fallbackOnBody: true, // inside the form, the dragged copy's radio buttons would untick the real ones
       onUpdate: () => ask("reordered"),
     });
   }

@@ -36,10 +36,10 @@ STATED = [
     (MANAGERS, READ, "run run-progress run-problem run-roster version print roster-csv roster-xlsx payroll"),
     (MANAGERS, FORM, "unit-settings role role-new location location-new shift-type shift-type-new"),
     (MANAGERS, FORM, "person person-new import leave-new round-new round-edit seats-on contract their-list"),
-    (MANAGERS, FORM, "round-extend round-reopen round-cancel round-raise seat methods curve"),
+    (MANAGERS, FORM, "round-close round-extend round-reopen round-cancel round-raise seat methods curve"),
     (MANAGERS, POST, "retry-mail role-delete location-delete shift-type-delete import-confirm leave-delete"),
     (MANAGERS, POST, "person-link person-invite person-confirm person-deactivate person-reactivate"),
-    (MANAGERS, POST, "round-open round-review-first round-remind round-close round-solve publish discard"),
+    (MANAGERS, POST, "round-open round-review-first round-remind round-solve publish discard"),
     (MANAGERS, POST, "run-cancel run-choose"),
 ]
 RULES = {name: (who, methods) for who, methods, names in STATED for name in names.split()}

@@ -74,9 +74,13 @@ def _closed(round: Round) -> dict[str, Any]:
     }
 
 
-@require_POST
+@form_view
 def close(request: SignedInRequest, round_id: int) -> HttpResponse:
     round = managed_round(request, round_id)
+    if request.method != "POST":
+        return render(
+            request, "rounds/close.html", {"round": round, "count": lifecycle.unanswered(round).count()}
+        )
     with reporting(request):
         closing.close(round, request.user)
     return redirect(round)

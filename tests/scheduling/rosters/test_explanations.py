@@ -62,9 +62,7 @@ def answers(roster, member):
 
 def test_a_dearer_choice_says_how_much_too_dear(ward):
     roster = ward.solve(ward.answered(budget=1050))
-    assert answers(roster, ward.nurse) == [
-        (1, "It would have cost $120.00 more, with $30.00 left in the budget: $90.00 too much.")
-    ]
+    assert answers(roster, ward.nurse) == [(1, "It would have cost $90.00 more than the budget had left.")]
 
 
 def test_a_full_shift_gives_its_requests_and_seats(ward):
