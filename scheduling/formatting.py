@@ -15,6 +15,10 @@ def money(amount: Decimal, currency: str) -> str:
     return f"{'−' if amount < 0 else ''}{SYMBOLS.get(currency, f'{currency} ')}{figure}"
 
 
+def signed_money(amount: Decimal, currency: str) -> str:
+    return f"{'+' if amount > 0 else ''}{money(amount, currency)}"
+
+
 def round_money(amount: float, currency: str) -> str:
     """Without cents, for the axis of a chart."""
     return money(Decimal(round(amount)), currency)[:-3]

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from preferences.models import RankedList
-from scheduling.rosters.models import Assignment, Roster
+from scheduling.rosters.models import Assignment
 from scheduling.rounds.models import Round
 from scheduling.staff.access import SignedInRequest
 from scheduling.staff.models import Membership, Unit
@@ -25,7 +25,6 @@ def home(request: SignedInRequest) -> HttpResponse:
     my_list = RankedList.objects.submitted().filter(round=OuterRef("pk"), member__in=memberships)
     worked_in = rounds.filter(unit__in=memberships.rostered().values("unit")).select_related("unit")
     mine = list(worked_in.exclude(opened_at=None).annotate(has_answered=Exists(my_list)))
-    draft = Roster.objects.filter(round=OuterRef("pk"), status=Roster.Status.DRAFT)
     managed = Unit.objects.filter(pk__in=memberships.managers().values("unit"))
     ahead = Assignment.objects.published().filter(member__in=memberships, shift__end__gt=timezone.now())
     context = {
@@ -33,7 +32,7 @@ def home(request: SignedInRequest) -> HttpResponse:
         "next": ahead.with_details().first(),
         "asking": [round for round in mine if round.takes_lists],
         "others": [round for round in mine if not round.takes_lists],
-        "managed": managed.prefetch_related(Prefetch("rounds", rounds.annotate(has_draft=Exists(draft)))),
+        "managed": managed.prefetch_related(Prefetch("rounds", rounds.with_draft_flag())),
         "unconfirmed": request.user.memberships.filter(is_active=True, is_confirmed=False).exists(),
     }
     if request.user.is_administrator:

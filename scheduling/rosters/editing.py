@@ -18,13 +18,13 @@ from scheduling.solver.reading import parse_problem
 from scheduling.solver.verify import Fault, Rule, faults
 from scheduling.staff.models import Membership, User
 
+from .candidates import PAST_CONTRACT
 from .drafts import roster_seen, store_draft
 from .freezing import freeze
 from .models import FrozenProblem, Override, Roster
 from .wording import in_words
 
 Kind = Override.Kind
-PAST_CONTRACT = {Rule.MAX_SHIFTS, Rule.MAX_HOURS}
 WAIVED_BY_AGREEMENT = {Rule.UNLISTED, Rule.DAY_OFF, Rule.BARRED, *PAST_CONTRACT}
 ABOUT_ALL_THEIR_WORK = {
     *(Rule.OVERLAP, Rule.ONE_A_DAY, Rule.REST, Rule.DAYS_IN_A_ROW, Rule.WEEKLY_HOURS, Rule.WEEKENDS),
@@ -131,6 +131,8 @@ class Proposal:
     def refusals(self) -> list[str]:
         if self.edit.take and self.taken is None:
             return [_("%(person)s has no shifts to work in this round.") % {"person": self.edit.take.member}]
+        if not self.faults and self.taken and self.edit.rate not in (None, self.taken.pay):
+            return [_("A published shift keeps its published rate.")]
         return in_words(self.roster.round, self.faults)
 
     @property

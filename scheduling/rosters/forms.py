@@ -9,6 +9,7 @@ from scheduling.rounds.models import Round, Shift
 from scheduling.rounds.plan import EXACT_METHODS, Plan
 from scheduling.staff.models import Membership
 
+from .candidates import Fit, candidates
 from .editing import Edit, Seat
 from .grid import seats_taken
 from .models import Roster
@@ -57,10 +58,22 @@ class SeatForm(forms.Form):
             self.shifts.setdefault(leave.shift.pk, leave.shift)
         taken = seats_taken(roster)
         fields: dict[str, Any] = self.fields
-        fields["member"].choices = [(key, str(person)) for key, person in self.members.items()]
+        fields["member"].choices = self._people(candidates(roster, shift) if shift and leave else {})
         fields["shift"].choices = [(key, _label(s, taken[key])) for key, s in self.shifts.items()]
         if not roster.round.has_pay:
             del self.fields["rate"]
+
+    def _people(self, fits: dict[int, Fit]) -> list[Any]:
+        headings = {
+            Fit.FREE: _("Listed this shift, and are free"),
+            Fit.BY_AGREEMENT: _("Could agree to this shift"),
+            None: _("Others") if fits else None,
+        }
+        groups = [
+            (heading, [(key, str(person)) for key, person in self.members.items() if fits.get(key) == fit])
+            for fit, heading in headings.items()
+        ]
+        return [(heading, people) for heading, people in groups if people]
 
     def clean(self) -> None:
         rate, reason = self.cleaned_data.get("rate"), self.cleaned_data.get("reason")

@@ -1,13 +1,15 @@
 """Why not my higher choice? The solver's reasons, in words for the nurse who asks."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from scheduling import formatting
 from scheduling.rounds.offers import Choice
-from scheduling.rounds.plan import Plan
 from scheduling.solver.explain.higher_choices import Kind, Reason, explain_choices
 from scheduling.solver.verify import Rule
 from scheduling.staff.models import Membership
@@ -23,7 +25,7 @@ SENTENCES = {
     Kind.ABOVE_AGENCY: _("It asks more than an agency charges, and such a rate is never used."),
     Kind.RULE: _("It clashed with a rule: %(rule)s."),
     Kind.UNDER_CONTRACT: _("Its shifts are shorter, and would have left you under your contracted hours."),
-    Kind.FULL: _("Those shifts were full. Requests: %(asked)s. Seats: %(seats)s."),
+    Kind.FULL: _("Those shifts were full, with %(asked)s for %(seats)s."),
     Kind.COST: _("It would have cost %(beyond)s more than the budget had left."),
     Kind.LEAVES_SEAT: _(
         "Your seat here would have gone to an agency, at %(extra)s more, with %(left)s left in the budget."
@@ -48,28 +50,31 @@ class Answer:
 
 @dataclass(frozen=True)
 class Explained:
-    assignment: Assignment
-    choice: Choice | None
-    answers: list[Answer]
+    """The days on which someone got one choice, with the same answers for those above it."""
+
+    days: list[date]
+    rank: int | None  # empty for agreed shifts
+    choice: Choice | None  # empty for those, and for a default list
+    answers: tuple[Answer, ...]
 
 
 def explain(roster: Roster, member: Membership) -> list[Explained]:
     """Each shift is explained from the version that gave it to them, since later ones only kept it."""
     round = roster.round
     ranked = round.lists.submitted().with_choices().filter(member=member).first()
-    choices = (ranked.wishes if ranked else Plan.of(round).offer_to(member).default).choices
+    choices = ranked.wishes.choices if ranked else ()
     rows = list(roster.assignments.filter(member=member).with_details())
     reasons = _reasons_by_shift(roster, member, rows) if ranked else {}
-    return [
-        Explained(
-            row,
-            choices[row.rank - 1] if ranked and row.rank else None,
-            [
-                Answer(reason.rank, choices[reason.rank - 1], in_words(reason, round.unit.currency))
-                for reason in reasons.get(row.shift_id, ())
-            ],
+    days = defaultdict(list)
+    for row in rows:
+        answers = tuple(
+            Answer(reason.rank, choices[reason.rank - 1], in_words(reason, round.unit.currency))
+            for reason in reasons.get(row.shift_id, ())
         )
-        for row in rows
+        days[row.rank, answers].append(row.shift.day)
+    return [
+        Explained(days[rank, answers], rank, choices[rank - 1] if choices and rank else None, answers)
+        for rank, answers in sorted(days, key=lambda key: key[0] or 0)
     ]
 
 
@@ -96,4 +101,6 @@ def in_words(reason: Reason, currency: str) -> str:
     rule = str((RULE_NAMES | OTHER_RULES)[reason.rule]) if reason.rule else ""
     if reason.limit is not None:
         rule += f" ({formatting.number(reason.limit)})"
-    return SENTENCES[reason.kind] % (values | {"rule": rule, "asked": reason.asked, "seats": reason.seats})
+    asked = ngettext("%(count)s request", "%(count)s requests", reason.asked or 0) % {"count": reason.asked}
+    seats = ngettext("%(count)s seat", "%(count)s seats", reason.seats or 0) % {"count": reason.seats}
+    return SENTENCES[reason.kind] % (values | {"rule": rule, "asked": asked, "seats": seats})

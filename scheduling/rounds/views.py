@@ -27,7 +27,7 @@ def index(request: SignedInRequest, unit_id: int) -> HttpResponse:
     unit = managed_unit(request, unit_id)
     context = {
         "unit": unit,
-        "page": page_of(request, unit.rounds.all()),
+        "page": page_of(request, unit.rounds.with_draft_flag()),
         "has_staff": unit.members.rostered().exists(),
         "has_types": unit.shifttypes.exists(),
         "stuck_mail": unit.notices.exclude(error="").first(),

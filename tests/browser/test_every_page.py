@@ -18,11 +18,13 @@ from tests.cast import at, fresh, submit, work
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 LONG_NAME = "Wolfeschlegelsteinhausen-Bergerdorff de la Placeholder"
 # These answer with a file, a fragment or a redirect, or with the same form as a page that is visited.
-NO_PAGE = """health health-part feed calendar staff-csv roster-csv roster-xlsx payroll run-problem run-roster
-run-progress run-cancel run-choose sign-out reset-feed retry-mail role-delete location-delete shift-type-delete
-import-confirm leave-delete person-link person-invite person-confirm person-deactivate person-reactivate
-round-open round-review-first round-remind round-solve publish discard
-role-new location-new shift-type-new"""
+NO_PAGE = """
+    health health-part feed calendar staff-csv roster-csv roster-xlsx payroll run-problem run-roster
+    run-progress run-cancel run-choose sign-out reset-feed retry-mail import-confirm publish discard
+    role-new location-new shift-type-new role-delete location-delete shift-type-delete leave-delete
+    person-link person-invite person-confirm person-deactivate person-reactivate
+    round-open round-review-first round-remind round-solve
+"""
 
 
 def url(name, *args):

@@ -57,7 +57,7 @@ def test_from_a_staff_file_to_a_republished_roster(lab, site, visit):
         expect(page.locator("#proposal")).to_contain_text("did not list that shift")
     page.get_by_label("Agreed rate").fill("52")
     page.get_by_label("Reason").fill("Covering a sick call")
-    expect(page.locator("#proposal")).to_contain_text("The cost changes by $144.00")
+    expect(page.locator("#proposal")).to_contain_text("The cost changes by +$144.00")
     press(page, "Save to the draft")
 
     follow(page, "Solve again or publish")

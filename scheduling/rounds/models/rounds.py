@@ -1,10 +1,10 @@
 import secrets
 from datetime import date, timedelta
 from decimal import ROUND_CEILING, Decimal
-from typing import Any
+from typing import Any, ClassVar, Self
 
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import Exists, F, OuterRef, Q
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.formats import date_format
@@ -30,6 +30,14 @@ class Method(models.TextChoices):
     POOLS_PAY = "pools-pay", _("Pools with pay (from the paper)")
     TRANSFERS = "transfers", _("Transfers (from the paper)")
     SWAPS = "swaps", _("Swaps (from the paper)")
+
+
+class RoundQuerySet(models.QuerySet["Round"]):
+    def with_draft_flag(self) -> Self:
+        """`has_draft` says that a roster waits for a manager."""
+        return self.annotate(
+            has_draft=Exists(Round.objects.filter(pk=OuterRef("pk"), rosters__status="draft"))
+        )
 
 
 class Round(WorkingTimeRules):
@@ -101,6 +109,8 @@ class Round(WorkingTimeRules):
     )
     # Drawn once, so that solving again does not draw the lottery again.
     seed = models.PositiveIntegerField(default=new_seed)
+
+    objects: ClassVar = RoundQuerySet.as_manager()
 
     class Meta:
         ordering = ["-first_day", "-id"]

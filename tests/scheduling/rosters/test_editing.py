@@ -16,7 +16,7 @@ from tests.cast import at, fresh, seats_of, signed_in, submit
 
 @pytest.fixture
 def spare(ward):
-    """Works nothing at first, since their days come third."""
+    """Works nothing at first, since they ask too much."""
     return ward.hire("Spare")
 
 
@@ -24,9 +24,7 @@ def spare(ward):
 def draft(ward, spare):
     """Two days. The nurse has the days at 50 and the colleague the nights at 45, for the whole budget."""
     round = ward.answered(days=2, review_first=True, budget=2280)
-    days_at = [at(ward.day, rate) for rate in (60, 55)]
-    submit(round, spare, at(ward.day, 60, dates=[round.last_day]), *days_at)
-    round.lists.get(member=spare).choices.filter(rank=1).update(dates=["2027-01-06"])
+    submit(round, spare, at(ward.day, 60), at(ward.day, 55))
     return ward.solve(round)
 
 
@@ -48,7 +46,7 @@ def test_a_move_shows_its_cost_before_it_is_saved(ward, draft, spare):
     data = {"roster": draft.pk, "member": spare.pk, "shift": seat(draft, spare, ward.day).shift.pk}
     client = signed_in(ward.manager)
     preview = client.post(url, data, headers={"HX-Request": "true"}).text
-    assert all(text in preview for text in ("breaks no rule", "their choice 3", "$0.00 to −$1.25"))
+    assert all(text in preview for text in ("breaks no rule", "their choice 2", "$0.00 to −$1.25"))
     assert draft.round.rosters.get() == draft
 
     client.post(url, data | {"action": "save"})
@@ -189,3 +187,24 @@ def test_discarding_goes_back_to_what_is_published(ward, published):
     draft = apply(ward, published, leave=seat(published, ward.nurse, ward.day))
     publishing.discard(draft.round, draft.pk, ward.manager)
     assert seats_of(ward.solve_again(draft.round)) == seats_of(published)
+
+
+def test_the_published_rate_cannot_be_agreed_away(ward, published):
+    monday = seat(published, ward.nurse, ward.day)
+    with pytest.raises(RefusedError, match="keeps its published rate"):
+        apply(ward, published, leave=monday, take=monday, rate=Decimal(45), reason="Cheaper")
+
+
+def test_the_page_says_who_could_cover_a_shift(ward, draft, spare):
+    def groups(member):
+        page = signed_in(ward.manager).get(reverse("seat", args=[draft.round_id, member.pk, ward.monday]))
+        return {
+            str(title): [name for _key, name in people]
+            for title, people in page.context["form"].fields["member"].choices
+        }
+
+    assert groups(ward.nurse) == {
+        "Listed this shift, and are free": ["Spare"],
+        "Others": ["Colleague", "Nurse"],
+    }
+    assert groups(ward.colleague)["Could agree to this shift"] == ["Spare"]

@@ -69,7 +69,9 @@ def test_a_full_shift_gives_its_requests_and_seats(ward):
     round = ward.open()
     submit(round, ward.nurse, at(ward.day, 40), at(ward.night, 40))
     submit(round, ward.colleague, at(ward.day, 40))
-    assert answers(ward.solve(round), ward.nurse) == [(1, "Those shifts were full. Requests: 2. Seats: 1.")]
+    assert answers(ward.solve(round), ward.nurse) == [
+        (1, "Those shifts were full, with 2 requests for 1 seat.")
+    ]
 
 
 def test_the_loser_of_a_draw_is_told_so(ward):
