@@ -101,8 +101,9 @@ class Fields:
 
     def moment(self, key: str) -> datetime:
         """An ISO 8601 time with its offset, converted to UTC."""
+        value = self.value(key)
         try:
-            moment = datetime.fromisoformat(self.value(key) if key in self else "")
+            moment = datetime.fromisoformat(value)
         except (TypeError, ValueError):
             self.refuse(key, 'is not a time such as "2027-01-04T07:00:00-06:00"')
         if moment.tzinfo is None:

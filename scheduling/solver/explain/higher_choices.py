@@ -95,6 +95,9 @@ class _Exchange:
         keys = tuple(key for key in choice.shifts if key == self.shift.id or key not in self.case.worked)
         if not keys:
             return Reason(rank=rank, kind=Kind.ALREADY_WORKED, shifts=choice.shifts)
+        # A shift that was published for them keeps its published rank and rate.
+        if frozen := tuple(key for key in keys if (self.employee.id, key) in self.facts.problem.published):
+            return Reason(rank=rank, kind=Kind.PUBLISHED, shifts=frozen)
         shifts = [self.facts.problem.shifts_by_id[key] for key in keys]
         if not (usable := [one for one in shifts if not is_above_agency(self.employee, one, choice.pay)]):
             return Reason(rank=rank, kind=Kind.ABOVE_AGENCY, shifts=keys)

@@ -23,7 +23,7 @@ class Kind(StrEnum):
     DRAW = auto()  # an equally good roster gave it to them, and the lottery decided
 
     # Nothing in the problem stood in the way, so the reason is how the roster came about.
-    PUBLISHED = auto()  # an earlier version was published, and was changed as little as possible
+    PUBLISHED = auto()  # a published version keeps its ranks, and changes as little as it can
     PAPER_METHOD = auto()  # a step-by-step method does not try every roster
     EDITED = auto()  # the roster was not made by a method
     UNPROVEN = auto()  # the search stopped before it had proved this roster the best

@@ -1,7 +1,7 @@
 """Bringing the cost down in stages, from the best placed and best paid downwards."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from math import gcd
 from operator import attrgetter
 
@@ -87,9 +87,14 @@ class _Swapper:
     def _offer_up_to(self, rank: int, moved: set[str]) -> None:
         for person in moved:
             self.table.withdraw(person)
-            self.table.offer(person, (one for one in self.board.options[person] if one.rank < rank))
+            self.table.offer(person, self._cheapest_in_each_shift(person, better_than=rank))
         for person, options in self.at_rank[rank].items():
             self.table.offer(person, options)
+
+    def _cheapest_in_each_shift(self, person: str, *, better_than: int) -> Iterator[Option]:
+        for options in self.board.by_shift[person].values():
+            if reached := [option for option in options if option.rank < better_than]:
+                yield min(reached, key=attrgetter("cost"))
 
     def _best_swap(self) -> tuple[Move, Move] | None:
         """The swap that saves most, and more than nothing; of those, the one that loses fewest ranks."""

@@ -19,7 +19,7 @@ _CENT = Decimal("0.01")
 _NOTHING = {"", "-", "–", "—", "n/a", "none"}
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
-_ADDRESS = re.compile(r"(?:[^<>@]*<)?(?:mailto:)?(.*?)>?;?", re.DOTALL)
+_AROUND_ADDRESS = re.compile(r"^[^<>@]*<|mailto:|>?;?$")
 _PER_WEEK = re.compile(r"\s*(h|hrs?|hours?|std)\.?(\s*(/|per |a )\s*(wk|week))?$")
 _PER_HOUR = re.compile(r"\s*(/|per |an )\s*(h|hr|hour)\.?$")
 _CURRENCY = r"(?:usd|eur|gbp|cad|aud|nzd|chf|sek|nok|dkk|pln|czk|inr|zar|jpy|kr\.?|fr\.|zł|kč|[a-z]{0,2}\$)"
@@ -60,7 +60,7 @@ def read_email(cell: str) -> str:
     text = read_text(cell).lower()
     if not text:
         raise CellError("is empty, and everyone needs an e-mail address")
-    address = _no_longer_than(LONGEST_EMAIL, _ADDRESS.sub(r"\1", text, count=1))
+    address = _no_longer_than(LONGEST_EMAIL, _AROUND_ADDRESS.sub("", text))
     try:
         validate_email(address)
     except ValidationError:

@@ -21,8 +21,8 @@ _SCRIPTS = {
     **dict.fromkeys((_WESTERN, "cp1250", "cp1254", "cp1257", "iso8859_2", "mac_roman", "cp850"), "LATIN"),
     "cp1251": "CYRILLIC",
     "cp1253": "GREEK",
-    "cp1255": "HEBREW",
-    "cp1256": "ARABIC",
+    "cp1255": "HEBREW LETTER",
+    "cp1256": "ARABIC LETTER",
 }
 # Where each two-byte code page keeps its everyday characters.
 _EVERYDAY = {
@@ -114,9 +114,17 @@ def _is_word_in(script: str, word: str) -> bool:
         return False
     if script == "LATIN" and re.search(r"[^a-zA-Z]{4}|^[^a-zA-Z]{3}$|ƒ", letters):
         return False
+    if script == "GREEK" and not _is_spelled_as_greek(letters):
+        return False
     # A capital in the middle of a word is ordinary only in ASCII, as in McDonald.
     capitals = [char for char in letters[1:] if char.isupper() and not char.isascii()]
     return not capitals or letters.replace("ß", "").isupper()
+
+
+def _is_spelled_as_greek(word: str) -> bool:
+    """One stress mark on a longer word, and the final sigma only at the end. Cyrillic seldom passes."""
+    stresses = unicodedata.normalize("NFD", word).count("\u0301")
+    return "ς" not in word[:-1] and (stresses == 1 or (stresses == 0 and (len(word) < 5 or word.isupper())))
 
 
 def _plain(word: str) -> str:

@@ -1,0 +1,75 @@
+import json
+
+import pytest
+
+from scheduling.solver import methods
+from scheduling.solver.compare import compare
+from scheduling.solver.methods import METHODS, refusal, solve
+from scheduling.solver.problem import ProblemError
+from scheduling.solver.roster import Outcome, Placement
+from scheduling.solver.roster_file import roster_from_json, roster_to_json
+from scheduling.solver.verify import InvalidRosterError
+from scheduling.solver.watch import Watch
+from tests.scheduling.solver.files import case, one_shifter, person, problem_of, published, shift, stretch
+
+
+@pytest.mark.parametrize(
+    ("shifts", "employee", "fields", "reason"),
+    [
+        ([shift("a")], person("x", "a"), {}, "exactly one shift"),
+        ([shift("a", needed=2)], one_shifter("x", "a"), {}, "2 seats and 1 people"),
+        ([shift("a")], one_shifter("x", fixed=[{"shift": "a", "pay": "9"}]), {}, "fixed"),
+        ([shift("a")], one_shifter("x", "a"), {"previous": published()}, "previous"),
+        ([shift("a", locked=True)], one_shifter("x", "a"), {}, "locked"),
+    ],
+)
+def test_the_papers_methods_refuse_what_they_cannot_honour(shifts, employee, fields, reason):
+    problem = problem_of(shifts, [employee], **fields)
+    assert [method for method in METHODS if refusal(problem, method) is None] == ["fair", "total"]
+    with pytest.raises(ProblemError, match=reason):
+        solve(problem, method="swaps", seed=1, watch=Watch())
+
+
+def test_every_method_takes_a_one_day_round_with_rules_roles_and_other_work():
+    shifts = [shift("day", role="rn", location="icu"), shift("late", hour=18, role="rn", location="icu")]
+    nurse = {"roles": ["rn"], "locations": ["icu"], "pay_floor": "30"}
+    people = [
+        one_shifter("ann", "day @40", "late @40", other_work=[stretch(day=-1, hour=22)], **nurse),
+        one_shifter("bob", "late @20", "day @40", **nurse),
+    ]
+    trials = compare(problem_of(shifts, people, rules={"min_rest_hours": 11}), seed=1, watch=Watch())
+    assert tuple(trial.method for trial in trials) == METHODS
+    for trial in trials:
+        assert sorted(trial.roster.assignments) == [("ann", "late", 2, 40), ("bob", "day", 2, 40)]
+
+
+def test_an_unknown_method_is_refused():
+    assert '"best" is not one of fair, total' in refusal(case("paper-1"), "best")
+
+
+def test_no_roster_leaves_without_passing_the_verifier(monkeypatch):
+    monkeypatch.setattr(methods, "_run", lambda *_: Outcome(placements=(Placement("1", "1", 1),)))
+    with pytest.raises(InvalidRosterError):
+        solve(case("paper-1"), method="total", seed=1, watch=Watch())
+
+
+def test_a_roster_survives_its_file_with_its_steps():
+    roster = solve(case("paper-4"), method="transfers", seed=1, watch=Watch())
+    assert roster.steps
+    assert roster_from_json(json.loads(json.dumps(roster_to_json(roster)))) == roster
+
+
+def test_a_comparison_shares_its_time_and_names_the_method_in_progress(monkeypatch):
+    limits, stages = {}, []
+
+    def recording(problem, *, method, seed, watch):
+        limits[method] = watch.time_limit
+        return solve(problem, method=method, seed=seed, watch=watch)
+
+    monkeypatch.setattr("scheduling.solver.compare.solve", recording)
+    compare(
+        case("paper-1"), seed=1, watch=Watch(60_000, report=lambda progress: stages.append(progress.stage))
+    )
+    shares = [round(60_000 / limits[method]) for method in METHODS]
+    assert shares == [1, 2, 3, 4, 5, 6]
+    assert {stage.partition(":")[0] for stage in stages} == set(METHODS)
