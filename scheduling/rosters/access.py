@@ -26,6 +26,12 @@ def managed_roster(request: SignedInRequest, roster_id: int) -> Roster:
     return roster
 
 
+def current_roster(request: SignedInRequest, round_id: int) -> Roster:
+    if roster := closed_round(request, round_id).rosters.current():
+        return roster
+    raise Http404
+
+
 def published_roster(round: Round) -> Roster:
     if roster := round.rosters.published().first():
         return roster

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
@@ -48,17 +49,25 @@ class SeatForm(forms.Form):
     reason = forms.CharField(label=_("Reason"), max_length=200, validators=[one_line], required=False)
 
     def __init__(
-        self, roster: Roster, data: Any, member: Membership, shift: Shift | None, leave: Seat | None
+        self,
+        roster: Roster,
+        data: Any,
+        shifts: Iterable[Shift],
+        member: Membership | None,
+        shift: Shift | None,
+        leave: Seat | None,
     ) -> None:
-        super().__init__(data, initial={"member": member.pk, "shift": shift and shift.pk})
-        self.leave, plan = leave, Plan.of(roster.round)
+        """`member` and `shift` are what the form starts on."""
+        super().__init__(data, initial={"member": member and member.pk, "shift": shift and shift.pk})
+        self.leave = leave
+        self.first_suggestion = (
+            Edit(take=Seat(member, shift)) if member and shift and not (leave or self.is_bound) else None
+        )
         self.members = {m.pk: m for m in roster.round.unit.members.rostered().select_related("user")}
-        self.shifts = {s.pk: s for s in plan.offer_to(member).qualified}
-        if leave:
-            self.shifts.setdefault(leave.shift.pk, leave.shift)
+        self.shifts = {s.pk: s for s in [*shifts, *([shift] if shift else [])]}
         taken = seats_taken(roster)
         fields: dict[str, Any] = self.fields
-        fields["member"].choices = self._people(candidates(roster, shift) if shift and leave else {})
+        fields["member"].choices = [("", "—"), *self._people(candidates(roster, shift) if shift else {})]
         fields["shift"].choices = [(key, _label(s, taken[key])) for key, s in self.shifts.items()]
         if not roster.round.has_pay:
             del self.fields["rate"]

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from .models import Run
-from .views import mine, overview, review, runs, studies, versions
+from .views import mine, overview, review, runs, seats, studies, versions
 
 urlpatterns = [
     path("rounds/<int:round_id>/", overview.overview, name="round"),
@@ -13,7 +13,8 @@ urlpatterns = [
     path("rounds/<int:round_id>/publish/", overview.publish, name="publish"),
     path("rounds/<int:round_id>/discard/", overview.discard, name="discard"),
     path("rounds/<int:round_id>/review/", review.review, name="review"),
-    path("rounds/<int:round_id>/review/<int:member_id>/<day:day>/", review.seat, name="seat"),
+    path("rounds/<int:round_id>/review/<int:member_id>/<day:day>/", seats.seat, name="seat"),
+    path("rounds/<int:round_id>/cover/<int:shift_id>/", seats.cover, name="cover"),
     path("rounds/<int:round_id>/interest/", studies.interest, name="interest"),
     path("rounds/<int:round_id>/methods/", studies.study, {"kind": Run.Kind.COMPARE}, name="methods"),
     path("rounds/<int:round_id>/budget/", studies.study, {"kind": Run.Kind.CURVE}, name="curve"),

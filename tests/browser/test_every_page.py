@@ -100,7 +100,12 @@ def pages(ward):
             ),
             *(url("contract", published, nurse), url("their-list", open_round, nurse)),
             *(url("seat", published, row.member, row.shift.day) for row in (held, other_seat)),
-            *(url("run", roster.run), url("version", draft), url("print", roster)),
+            *(
+                url("run", roster.run),
+                url("version", draft),
+                url("cover", published, held.shift),
+                url("print", roster),
+            ),
         ],
     }
 

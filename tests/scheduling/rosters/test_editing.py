@@ -200,7 +200,7 @@ def test_the_page_says_who_could_cover_a_shift(ward, draft, spare):
         page = signed_in(ward.manager).get(reverse("seat", args=[draft.round_id, member.pk, ward.monday]))
         return {
             str(title): [name for _key, name in people]
-            for title, people in page.context["form"].fields["member"].choices
+            for title, people in page.context["form"].fields["member"].choices[1:]
         }
 
     assert groups(ward.nurse) == {
@@ -208,3 +208,12 @@ def test_the_page_says_who_could_cover_a_shift(ward, draft, spare):
         "Others": ["Colleague", "Nurse"],
     }
     assert groups(ward.colleague)["Could agree to this shift"] == ["Spare"]
+
+
+def test_cover_is_found_for_an_open_seat(ward, published, spare):
+    monday = seat(published, ward.nurse, ward.day)
+    draft, client = apply(ward, published, leave=monday), signed_in(ward.manager)
+    url = reverse("cover", args=[draft.round_id, monday.shift.pk])
+    assert url in client.get(draft.round.get_absolute_url()).text
+    client.post(url, {"roster": draft.pk, "member": spare.pk, "shift": monday.shift.pk, "action": "save"})
+    assert seats_of(draft.round.rosters.current())["Spare", "Day", 0] == 55

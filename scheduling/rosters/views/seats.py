@@ -1,0 +1,96 @@
+"""The pages behind a cell of the manager's grid, and behind an unfilled seat."""
+
+from datetime import date
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from scheduling.errors import RefusedError
+from scheduling.rosters import editing
+from scheduling.rosters.access import current_roster
+from scheduling.rosters.editing import Edit, Proposal, Seat
+from scheduling.rosters.forms import SeatForm, SeenForm
+from scheduling.rosters.grid import unfilled
+from scheduling.rosters.models import Roster
+from scheduling.rounds.access import person_in
+from scheduling.rounds.plan import Plan
+from scheduling.staff.access import SignedInRequest
+from scheduling.staff.models import Membership
+from scheduling.web import form_view, posted, refusals_on, reporting
+
+DONE = _("Done. The change is in the draft, and not yet published.")
+
+
+@form_view
+def seat(request: SignedInRequest, round_id: int, member_id: int, day: date) -> HttpResponse:
+    roster = current_roster(request, round_id)
+    member = person_in(roster.round, member_id)
+    if day not in roster.round.days:
+        raise Http404
+    held = roster.assignments.filter(member=member, shift__day=day).with_details().first()
+    leave = Seat(member, held.shift) if held else None
+    back = reverse("review", args=[round_id], query=request.GET)  # with the grid's filter and page
+    if request.POST.get("action") in ("pin", "release", "remove"):
+        with reporting(request, str(DONE)):
+            _change_in_one_click(request, roster, member, day, leave)
+        return redirect(back)
+
+    shifts = Plan.of(roster.round).offer_to(member).qualified
+    that_day = [shift for shift in shifts if shift.day == day]
+    likeliest = next(iter([shift for shift, _missing in unfilled(roster, that_day)] + that_day), None)
+    form = SeatForm(roster, posted(request), shifts, member, held.shift if held else likeliest, leave)
+    context = {
+        "member": member,
+        "day": day,
+        "held": held,
+        "override": roster.overrides.filter(member=member, shift__day=day).first(),
+        "removal": leave and not form.is_bound and Proposal(roster, Edit(leave)),
+    }
+    return _page(request, roster, form, "rosters/seat.html", back, context)
+
+
+@form_view
+def cover(request: SignedInRequest, round_id: int, shift_id: int) -> HttpResponse:
+    roster = current_roster(request, round_id)
+    shift = get_object_or_404(roster.round.shifts, pk=shift_id)
+    form = SeatForm(roster, posted(request), [shift], None, shift, None)
+    return _page(
+        request, roster, form, "rosters/cover.html", roster.round.get_absolute_url(), {"shift": shift}
+    )
+
+
+def _change_in_one_click(
+    request: SignedInRequest, roster: Roster, member: Membership, day: date, leave: Seat | None
+) -> None:
+    action, seen = request.POST["action"], SeenForm(request.POST).roster_id
+    if action != "remove":
+        editing.set_pin(roster.round, seen, request.user, member, day, pinned=action == "pin")
+    elif leave:
+        editing.apply(roster.round, seen, request.user, Edit(leave))
+    else:
+        raise RefusedError(_("They have no shift on that day."))
+
+
+def _page(
+    request: SignedInRequest,
+    roster: Roster,
+    form: SeatForm,
+    template: str,
+    back: str,
+    context: dict[str, Any],
+) -> HttpResponse:
+    """Save the form's edit, or show what it would do."""
+    round = roster.round
+    if request.POST.get("action") == "save" and form.is_valid():
+        with refusals_on(form):
+            editing.apply(round, SeenForm(request.POST).roster_id, request.user, form.edit)
+            messages.success(request, DONE)
+            return redirect(back)
+    edit = form.edit if form.is_valid() else form.first_suggestion
+    context |= {"round": round, "roster": roster, "form": form, "back": back, "currency": round.unit.currency}
+    context["proposal"] = edit and Proposal(roster, edit)
+    return render(request, "rosters/proposal.html" if "HX-Request" in request.headers else template, context)
