@@ -34,7 +34,7 @@ def create(manager: User) -> None:
     solved = create_round(unit, manager, tomorrow, "The paper's example, solved")
     if run := runs.claim(closing.close(solved, manager).pk):
         attempt(run, Watch())
-    create_round(unit, manager, tomorrow + timedelta(7), "The paper's example, open")
+    create_round(unit, manager, solved.first_day + timedelta(7), "The paper's example, open")
 
 
 def create_unit(manager: User) -> Unit:
