@@ -1,58 +1,59 @@
 """The seven aims, in order."""
 
 import random
-
-import numpy as np
+from contextlib import suppress
 
 from ..problem import Problem
-from ..roster import Outcome, Step
+from ..roster import Outcome
 from ..watch import Progress, Watch
-from .fairness import Fairness
+from .exact import ExactSearch
+from .greedy import greedy
+from .highs import OutOfTimeError, time_left
+from .large import LargeSearch
 from .model import Model
-from .offers import offers_for
-from .search import OutOfTimeError, Search
+from .offers import Offer, offers_for
+from .search import Search
+
+EXACT_PEOPLE = 200  # if nobody works more than one shift
+EXACT_PAIRS = 250  # of a person and a shift that is open to them, in any other round
 
 
 def optimise(problem: Problem, *, fair: bool, seed: int, watch: Watch) -> Outcome:
     """The best roster that can be found in the time, with what is proven about it."""
-    lottery = random.Random(str(seed))
-    model = Model(problem, offers_for(problem, lottery))
     if not problem.shifts:
         return Outcome(placements=(), status="optimal", bound=0)
-    search = Search(model.program, watch)
-    proven = True
-    watch.report(Progress("Filling the seats"))
-    try:
-        for weights in (
-            model.unfilled,
-            model.people_losing,
-            model.assignments_lost,
-            model.people_gaining,
-            model.missing_shifts,
-            model.missing_minutes,
-        ):
-            value, bound = search.minimise(weights)
-            proven &= value == bound
-    except OutOfTimeError:
-        return Outcome(placements=model.placements(np.zeros(0)))
-    if problem.budget is not None:
-        budget = int(problem.budget * 100)
-        value, bound = search.minimise(model.cents, enough=budget)
-        proven &= value <= max(budget, bound)
-    if fair and model.rank.any():
-        fairness = Fairness(model, search)
-        fairness.hold()
-        proven &= fairness.proven
-    watch.report(Progress("Improving the ranks"))
-    rank, bound = search.minimise(model.rank)
-    search.minimise((model.rate / (np.gcd.reduce(model.rate.astype(int)) or 1)) ** 2)
-    if problem.budget is not None and len({shift.paid_minutes for shift in problem.shifts}) > 1:
-        search.minimise(-model.cents * (model.rank > 0), enough=-np.inf)
-    search.minimise(np.array([lottery.randrange(100) for _ in model.rank], dtype=float))
-    assert search.best is not None
+    watch.report(Progress("Reading the lists"))
+    lottery = random.Random(str(seed))
+    offers = offers_for(problem, lottery)
+    search = None
+    with suppress(OutOfTimeError):
+        time_left(watch)
+        kind = ExactSearch if _is_small(offers) else LargeSearch
+        search = kind(problem, Model(problem, offers), lottery, watch)
+        _pursue(search, fair=fair, has_budget=problem.budget is not None)
+    if search is None or search.best is None:
+        return Outcome(placements=greedy(problem, offers))
     return Outcome(
-        placements=model.placements(search.best),
-        status="optimal" if proven and rank == bound else "feasible",
-        bound=int(bound),
-        steps=(Step(text=f"The ranks add up to {rank}."),),
+        placements=search.model.placements(search.best),
+        status="optimal" if search.proven and search.bound == search.total_rank else "feasible",
+        bound=search.bound,
     )
+
+
+def _is_small(offers: list[Offer]) -> bool:
+    one_shift_each = len(offers) <= EXACT_PEOPLE and all(offer.most_shifts <= 1 for offer in offers)
+    return one_shift_each or sum(len(offer.free) for offer in offers) <= EXACT_PAIRS
+
+
+def _pursue(search: Search, *, fair: bool, has_budget: bool) -> None:
+    search.report("Filling the seats")
+    search.fill()
+    if has_budget:
+        search.report("Fitting the budget")
+        search.afford()
+    if fair and search.model.rank.any():
+        search.report("Spreading the loss evenly")
+        search.be_fair()
+    search.report("Improving the ranks")
+    search.improve_ranks()
+    search.report()

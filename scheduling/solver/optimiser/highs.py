@@ -1,4 +1,7 @@
-"""The calls to HiGHS. It releases the GIL while it runs, and no instance is shared between threads."""
+"""Loading a program into HiGHS, and branch and bound.
+
+HiGHS releases the GIL while it runs, and no instance is shared between threads.
+"""
 
 from math import ceil, inf
 from typing import NamedTuple
@@ -13,6 +16,10 @@ from .program import Floats, Program
 TOLERANCES = (1e-6, 1e-9)  # HiGHS's own, and then one that cannot hide a cent
 
 
+class OutOfTimeError(Exception):
+    """The time limit came before the last aim was reached."""
+
+
 class Answer(NamedTuple):
     """The best solution found, if any, and a value that none can beat: infinite if there is none."""
 
@@ -20,21 +27,40 @@ class Answer(NamedTuple):
     bound: float
 
 
-def solve_whole(program: Program, weights: Floats, watch: Watch, *, start: Floats | None = None) -> Answer:
+class Effort(NamedTuple):
+    """When branch and bound may stop short of a proof. Nodes, unlike seconds, give repeatable results."""
+
+    gap: float = 0.0
+    nodes: int = 2**31 - 1
+    share_of_time: float = 1.0  # of what is left, so that later aims get their turn
+    enough: float = -inf
+
+
+def solve_whole(
+    program: Program, weights: Floats, watch: Watch, effort: Effort, *, start: Floats | None = None
+) -> Answer:
     """Minimise by branch and bound. A solution is returned only if it passes the exact check."""
+
+    def interrupt(_kind: object, _text: str, _out: object, reply: cb.HighsCallbackInput, _: object) -> None:
+        reply.user_interrupt = watch.is_cancelled()
+
     for tolerance in TOLERANCES:
-        highs = _load(program, weights, watch)
+        highs = load(program, weights, whole=True)
+        highs.setCallback(interrupt, None)
+        highs.startCallback(cb.kCallbackMipInterrupt)
         highs.setOptionValue("mip_feasibility_tolerance", tolerance)
-        highs.setOptionValue("mip_rel_gap", 0.0)
+        highs.setOptionValue("mip_rel_gap", effort.gap)
+        highs.setOptionValue("mip_max_nodes", effort.nodes)
+        highs.setOptionValue("objective_target", effort.enough)
+        highs.setOptionValue("time_limit", time_left(watch) * effort.share_of_time)
         if start is not None:
             highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
-        highs.setOptionValue("time_limit", watch.seconds_left())
         highs.run()
-        watch.seconds_left()
+        watch.seconds_left()  # raises if the run ended because it was cancelled
         if highs.getModelStatus() == HighsModelStatus.kInfeasible:
-            return Answer(None, inf)
+            return Answer(None, inf if start is None else -inf)
         info = highs.getInfo()
-        bound = ceil(info.mip_dual_bound - 1e-4) if np.isfinite(info.mip_dual_bound) else -inf
+        bound = whole_bound(info.mip_dual_bound)
         if info.primal_solution_status != highspy.kSolutionStatusFeasible:
             break
         solution = np.rint(highs.getSolution().col_value)
@@ -43,18 +69,22 @@ def solve_whole(program: Program, weights: Floats, watch: Watch, *, start: Float
     return Answer(None, bound)
 
 
-def _load(program: Program, weights: Floats, watch: Watch) -> highspy.Highs:
-    """A silent HiGHS that holds the program, and stops when the solve is cancelled."""
+def whole_bound(bound: float) -> float:
+    """Round a bound on a whole figure up, unless only rounding error lifts it above a whole number."""
+    return ceil(bound - 1e-4 - abs(bound) * 1e-11) if np.isfinite(bound) else -inf
 
-    def interrupt(
-        _kind: object, _message: str, _out: object, reply: cb.HighsCallbackInput, _: object
-    ) -> None:
-        reply.user_interrupt = watch.is_cancelled()
 
-    highs = highspy.Highs()
+def time_left(watch: Watch) -> float:
+    """The seconds left. Raises `OutOfTimeError` if there are none."""
+    if not (seconds := watch.seconds_left()):
+        raise OutOfTimeError
+    return seconds
+
+
+def load(program: Program, weights: Floats, *, whole: bool) -> highspy.Highs:
+    """A silent HiGHS that holds the program or, unless `whole`, its linear relaxation."""
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.silent()
-    highs.setCallback(interrupt, None)
-    highs.startCallback(cb.kCallbackMipInterrupt)
     rows = len(program.row_lower)
     highs.passModel(
         len(weights),
@@ -71,6 +101,6 @@ def _load(program: Program, weights: Floats, watch: Watch) -> highspy.Highs:
         np.searchsorted(program.row, np.arange(rows)).astype(np.int32),
         program.column.astype(np.int32),
         program.weight,
-        np.ones(len(weights), dtype=np.int32),
+        np.full(len(weights), whole, dtype=np.int32),
     )
     return highs

@@ -6,23 +6,28 @@ makes the linear relaxation far closer to them.
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import pairwise
 from math import gcd
+
+from .hull import upper_sides
 
 Inequality = tuple[dict[int, int], int]
 """A weight for each length of shift, and the most that the weights may add up to."""
 
 
 @lru_cache(maxsize=1024)
-def whole_number_limits(lengths: frozenset[int], room: int) -> list[Inequality]:
-    """Inequalities that together allow exactly the sets of shifts with at most `room` minutes in all."""
-    paid = sorted(lengths - {0})
+def whole_number_limits(days: frozenset[tuple[int, int]], room: int) -> list[Inequality]:
+    """Inequalities that together allow exactly the sets of shifts with at most `room` minutes in all.
+
+    `days` pairs each length of shift with the number of days on which one can be worked.
+    """
+    lengths = dict(days)
+    paid = sorted(lengths.keys() - {0})
     if not paid:
         return []
     limits = [
         ({length: 0 if length == 0 else b if length >= long else a for length in lengths}, most)
         for long in paid[1:]
-        for a, b, most in _hull(paid[0], long, room)
+        for a, b, most in _hull(paid[0], long, sum(n for length, n in days if length >= long), room)
     ]
     if len(paid) != 2:  # for two lengths the hull says it all
         unit = gcd(*paid)
@@ -30,23 +35,13 @@ def whole_number_limits(lengths: frozenset[int], room: int) -> list[Inequality]:
     return limits
 
 
-def _hull(short: int, long: int, room: int) -> Iterator[tuple[int, int, int]]:
+def _hull(short: int, long: int, available: int, room: int) -> Iterator[tuple[int, int, int]]:
     """The sides `a * shorts + b * longs <= most` of the convex hull of the whole counts that fit."""
-    corners: list[tuple[int, int]] = []
-    for longs in range(room // long + 1):
-        shorts = (room - longs * long) // short
-        while len(corners) > 1:
-            (x0, y0), (x1, y1) = corners[-2:]
-            if (y1 - y0) * (longs - x0) > (shorts - y0) * (x1 - x0):
-                break
-            corners.pop()
-        corners.append((longs, shorts))
-    for (x0, y0), (x1, y1) in pairwise(corners):
-        unit = gcd(x1 - x0, y0 - y1)
-        a, b = (x1 - x0) // unit, (y0 - y1) // unit
-        yield a, b, a * y0 + b * x0
-    most_longs, shorts_beside_them = corners[-1]
-    if shorts_beside_them or not most_longs:
+    most_longs = min(available, room // long)
+    shorts_beside = [(room - longs * long) // short for longs in range(most_longs + 1)]
+    for side in upper_sides(enumerate(shorts_beside)):
+        yield side.per_y, side.per_x, side.most
+    if shorts_beside[-1] or not most_longs:
         yield 0, 1, most_longs
     if not most_longs:
-        yield 1, 0, shorts_beside_them
+        yield 1, 0, shorts_beside[0]

@@ -7,7 +7,8 @@ shifts are paid that way. Money and ranks touch only those few columns.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from math import gcd
+from dataclasses import replace
+from math import ceil, gcd
 from typing import NamedTuple
 
 import numpy as np
@@ -16,16 +17,24 @@ from ..problem import Problem
 from ..roster import Placement
 from . import rules
 from .offers import Ladder, Offer, cents_of
-from .program import NOBODY, Builder, Floats
+from .program import NOBODY, Builder, Floats, Program
 
 
 class Bundle(NamedTuple):
     """One person's shifts that share a ladder."""
 
-    employee: str
+    person: int
     ladder: Ladder
     shifts: list[tuple[str, int | None]]  # each with its column, or None if it is given
     counts: range  # a column for each option
+
+
+class Aim(NamedTuple):
+    """A figure that comes before money and ranks."""
+
+    weights: Floats
+    unit: int = 1  # how much of it makes about one shift
+    needs_proof: bool = False  # even in a large round
 
 
 class Model:
@@ -33,27 +42,70 @@ class Model:
 
     def __init__(self, problem: Problem, offers: Sequence[Offer]) -> None:
         self.offers = offers
+        self.shifts = sorted(problem.shifts, key=lambda shift: (shift.start, shift.id))
+        self.bundles: list[Bundle] = []
         self._builder = Builder()
+        self._contracts: list[tuple[int, int, int]] = []  # person, shortfall column, free shifts needed
         self._weights: dict[str, dict[int, float]] = defaultdict(dict)
-        self._bundles: list[Bundle] = []
         self._works = [self._add_person(problem, person, offer) for person, offer in enumerate(offers)]
-        self._add_seats(problem)
+        # For each person, the ranks by which they pass their cap. See `elastic`.
+        overflow = [self._builder.columns(1, most=0, owner=n)[0] for n in range(len(offers))]
+        self.overflow = np.array(overflow, dtype=np.int64)
+        self._add_seats()
 
         self.program = self._builder.program()
-        self.unfilled = self._vector("unfilled")
-        self.people_losing = self._vector("people_losing")
-        self.assignments_lost = self._vector("assignments_lost")
-        self.people_gaining = self._vector("people_gaining")
-        self.missing_shifts = self._vector("missing_shifts")
-        self.missing_minutes = self._vector("missing_minutes")
+        aims = (
+            Aim(self._vector("unfilled"), needs_proof=True),
+            Aim(self._vector("people_losing")),
+            Aim(self._vector("assignments_lost")),
+            Aim(self._vector("people_gaining")),
+            Aim(self._vector("missing_shifts"), needs_proof=True),
+            Aim(self._vector("missing_minutes"), unit=480),
+        )
+        self.first_aims = [aim for aim in aims if aim.weights.any()]
         self.cents = self._vector("cents")
         self.rank = self._vector("rank")
         self.rate = self._vector("rate")
+        self.paid = self._vector("paid") > 0  # the columns that count options
+        self.works = self._vector("works") > 0
+        self.switches = self._vector("switches") > 0  # weekends, and who is affected by a change
+        self.decisions = ~self.paid
+        self.decisions[self.overflow] = False
 
     def placements(self, solution: Floats) -> tuple[Placement, ...]:
         """The roster that a solution stands for."""
         values = solution.astype(int).tolist()
-        return tuple(placement for bundle in self._bundles for placement in _placed(bundle, values))
+        return tuple(
+            placement
+            for bundle in self.bundles
+            for placement in _placed(self.offers[bundle.person].employee.id, bundle, values)
+        )
+
+    def elastic(self, program: Program) -> Program:
+        """The program in which people may pass their caps, by as many ranks as their overflow counts."""
+        upper = program.upper.copy()
+        upper[self.overflow] = self.rank.max() * len(self.shifts)
+        return replace(program, upper=upper)
+
+    def least_ranked_shifts(self, program: Program) -> list[int]:
+        """A number of ranked shifts that each person is sure of, if the program holds their contract."""
+        least = [len(offer.given) for offer in self.offers]
+        for person, missing, shifts in self._contracts:
+            if not program.upper[missing]:
+                least[person] = max(least[person], len(self.offers[person].given) + shifts)
+        for bundle in self.bundles:
+            if bundle.ladder[0].rank is None:
+                least[bundle.person] = max(0, least[bundle.person] - len(bundle.shifts))
+        return least
+
+    def ranks_by_person(self, values: Floats) -> tuple[Floats, Floats]:
+        """Each person's sum of ranks, and their number of ranked shifts."""
+        columns = np.flatnonzero(self.rank)
+        owner, counts = self.program.owner[columns], values[columns]
+        sums, shifts = np.zeros((2, len(self.offers)))
+        np.add.at(sums, owner, counts * self.rank[columns])
+        np.add.at(shifts, owner, counts)
+        return sums, shifts
 
     def _vector(self, figure: str) -> Floats:
         vector = np.zeros(len(self.program.lower))
@@ -69,6 +121,7 @@ class Model:
     def _add_person(self, problem: Problem, person: int, offer: Offer) -> range:
         """Add all that concerns one person, and return the columns of their free shifts."""
         works = self._builder.columns(len(offer.free), owner=person)
+        self._weights["works"] |= dict.fromkeys(works, 1)
         for shifts, room, weights in rules.limits_on(offer):
             if (len(shifts) if weights is None else sum(weights)) > room:
                 self._builder.row([works[n] for n in shifts], weights, most=room)
@@ -85,6 +138,7 @@ class Model:
         if not groups:
             return
         worked = self._builder.columns(len(groups), owner=person)
+        self._weights["switches"] |= dict.fromkeys(worked, 1)
         self._builder.row(worked, most=room)
         for weekend, group in zip(worked, groups, strict=True):
             for day in sorted({offer.free[n].day for n in group}):
@@ -99,12 +153,14 @@ class Model:
         for shift in offer.given:
             bundled[offer.ladders[shift.id]].append((shift.id, None))
         for ladder, shifts in bundled.items():
-            counts = self._builder.columns(len(ladder), most=len(shifts), owner=person)
+            # A bound that is never reached, so that `Relaxed.narrowed` never fixes a count above 0.
+            counts = self._builder.columns(len(ladder), most=len(shifts) + 1, owner=person)
             free = [column for _, column in shifts if column is not None]
             given = len(shifts) - len(free)
             self._builder.row([*counts, *free], [1] * len(counts) + [-1] * len(free), least=given, most=given)
-            self._bundles.append(Bundle(offer.employee.id, ladder, shifts, counts))
+            self.bundles.append(Bundle(person, ladder, shifts, counts))
             for column, option in zip(counts, ladder, strict=True):
+                self._weights["paid"][column] = 1
                 self._weights["cents"][column] = option.cents
                 if option.rank is not None:
                     self._weights["rank"][column] = option.rank
@@ -115,10 +171,12 @@ class Model:
         if (shifts := offer.employee.min_shifts - len(offer.given)) > 0:
             missing = self._counter("missing_shifts", most=shifts, owner=person)
             self._builder.row([*works, missing], least=shifts)
+            self._contracts.append((person, missing, shifts))
         if (minutes := offer.employee.min_minutes - sum(shift.paid_minutes for shift in offer.given)) > 0:
             missing = self._counter("missing_minutes", most=minutes, owner=person)
             lengths = [shift.paid_minutes for shift in offer.free]
             self._builder.row([*works, missing], [*lengths, 1], least=minutes)
+            self._contracts.append((person, missing, ceil(minutes / max([1, *lengths]))))
             # The last minutes take a whole shift. Unless told so, the relaxation works a fraction of one.
             if (unit := gcd(*lengths)) and (odd := minutes % unit):
                 weights = [odd * length // unit for length in lengths]
@@ -130,6 +188,7 @@ class Model:
         given = {shift.id for shift in offer.given}
         loses = self._counter("people_losing", most=1, owner=person)
         gains = self._counter("people_gaining", most=1, owner=person)
+        self._weights["switches"] |= {loses: 1, gains: 1}
         for shift_id in sorted(offer.promised - given):
             lost = self._counter("assignments_lost", most=1, owner=person)
             self._builder.row([lost, column_of[shift_id]] if shift_id in column_of else [lost], least=1)
@@ -140,14 +199,14 @@ class Model:
         if given - offer.promised:
             self._builder.row([gains], least=1)
 
-    def _add_seats(self, problem: Problem) -> None:
-        """Every seat goes to one person, or is counted as unfilled and paid for at any agency rate."""
+    def _add_seats(self) -> None:
+        """The last rows: each seat goes to one person, or is unfilled and paid for at any agency rate."""
         takers = defaultdict(list)
         for offer, works in zip(self.offers, self._works, strict=True):
             for shift, column in zip(offer.free, works, strict=True):
                 takers[shift.id].append(column)
         taken = Counter(shift.id for offer in self.offers for shift in offer.given)
-        for shift in sorted(problem.shifts, key=lambda shift: (shift.start, shift.id)):
+        for shift in self.shifts:
             seats = max(0, shift.needed - taken[shift.id])
             unfilled = self._counter("unfilled", most=seats, owner=NOBODY)
             self._builder.row([*takers[shift.id], unfilled], least=seats, most=seats)
@@ -155,9 +214,9 @@ class Model:
                 self._weights["cents"][unfilled] = cents_of(shift.agency_rate, shift.paid_minutes)
 
 
-def _placed(bundle: Bundle, values: list[int]) -> Iterator[Placement]:
+def _placed(employee: str, bundle: Bundle, values: list[int]) -> Iterator[Placement]:
     """Hand a bundle's options to those of its shifts that are worked."""
     worked = [shift_id for shift_id, column in bundle.shifts if column is None or values[column]]
     options = zip(bundle.ladder, bundle.counts, strict=True)
     ranks = [option.rank for option, column in options for _ in range(values[column])]
-    return (Placement(bundle.employee, shift_id, rank) for shift_id, rank in zip(worked, ranks, strict=True))
+    return (Placement(employee, shift_id, rank) for shift_id, rank in zip(worked, ranks, strict=True))

@@ -46,8 +46,34 @@ class Program:
         within_rows = (self.row_lower <= sums) & (sums <= self.row_upper)
         return bool(within_rows.all() and ((self.lower <= values) & (values <= self.upper)).all())
 
+    def part(self, columns: Mask, others: Floats, rows: Mask | None = None) -> Self:
+        """The program in these columns, the rest held at `others`. By default it has the rows they are in."""
+        if rows is None:
+            rows = self.by_row(columns[self.column].astype(np.float64)) > 0
+        entries = columns[self.column] & rows[self.row]
+        held = np.where(columns, 0, others)
+        used = self.sums(held)[rows] if held.any() else 0
+        return type(self)(
+            lower=self.lower[columns],
+            upper=self.upper[columns],
+            owner=self.owner[columns],
+            row=(np.cumsum(rows) - 1)[self.row[entries]],
+            column=(np.cumsum(columns) - 1)[self.column[entries]],
+            weight=self.weight[entries],
+            row_lower=self.row_lower[rows] - used,
+            row_upper=self.row_upper[rows] - used,
+        )
+
+    def block_of_columns(self, block_of_row: Ints) -> Ints:
+        """For each column the one block that all its rows are in, or NOBODY."""
+        blocks = np.full(len(self.lower), NOBODY)
+        blocks[self.column] = block_of_row[self.row]
+        blocks[self.column[blocks[self.column] != block_of_row[self.row]]] = NOBODY
+        return blocks
+
     def with_rows(self, row: Ints, column: Ints, weight: Floats, most: Floats) -> Self:
         """The program with more rows, numbered from 0 in `row`, whose sums are at most `most`."""
+        row, column, weight = row[weight != 0], column[weight != 0], weight[weight != 0]
         return replace(
             self,
             row=np.concatenate([self.row, row + len(self.row_lower)]),

@@ -3,7 +3,7 @@
 Given shifts and other work are never refused here. They use up room, down to none.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from itertools import chain
@@ -127,5 +127,6 @@ def _week(day: date, first_weekday: int = 0) -> int:
 def _minutes_within(offer: Offer, shifts: Sequence[int], room: int) -> Iterator[Limit]:
     """These shifts have at most `room` paid minutes in all."""
     lengths = [offer.free[n].paid_minutes for n in shifts]
-    for weight_of, most in whole_number_limits(frozenset(lengths), max(0, room)):
+    days = Counter(length for length, _ in {(offer.free[n].paid_minutes, offer.free[n].day) for n in shifts})
+    for weight_of, most in whole_number_limits(frozenset(days.items()), max(0, room)):
         yield Limit(shifts, most, [weight_of[length] for length in lengths])

@@ -1,37 +1,61 @@
 """The state of a solve: the rosters still allowed, and the best one so far."""
 
-from ..watch import Watch
-from .highs import Answer, solve_whole
-from .program import Floats, Program
+import random
+from abc import ABC, abstractmethod
+from math import inf
+
+import numpy as np
+
+from ..problem import Problem
+from ..watch import Progress, Watch
+from .model import Model
+from .program import Floats
 
 
-class OutOfTimeError(Exception):
-    """The time limit came before the last aim was reached."""
+class Search(ABC):
+    """Narrows a program aim by aim, so that a later aim never costs an earlier one.
 
+    Any step may raise `OutOfTimeError`. `best` is a valid roster at every moment, once there is one.
+    """
 
-class Search:
-    """Narrows a program aim by aim, so that a later aim never costs an earlier one."""
-
-    def __init__(self, program: Program, watch: Watch) -> None:
-        self.program = program
+    def __init__(self, problem: Problem, model: Model, lottery: random.Random, watch: Watch) -> None:
+        self.model = model
         self.watch = watch
+        self.program = model.program
+        self.budget = inf if problem.budget is None else int(problem.budget * 100)
+        self.draws = np.random.default_rng(lottery.getrandbits(64)).random(len(model.rank))
         self.best: Floats | None = None
+        self.bound: int | None = None  # on the total rank, given the earlier aims as they were reached
+        self.proven = True  # of the aims dealt with so far
+        self._stage = ""
 
-    def solve(self, program: Program, weights: Floats) -> Answer:
-        """Minimise over some narrower program, and change nothing."""
-        start = self.best if self.best is not None and program.allows(self.best) else None
-        answer = solve_whole(program, weights, self.watch, start=start)
-        if answer.solution is not None:
-            start = answer.solution
-        return Answer(start, answer.bound)
+    @property
+    def solution(self) -> Floats:
+        """The best roster, for the steps after `fill`."""
+        assert self.best is not None
+        return self.best
 
-    def minimise(self, weights: Floats, *, enough: float = 0) -> tuple[int, float]:
-        """Hold a figure at its least, or at `enough` if that is more. Return the figure and its bound."""
-        bound = 0.0
-        if self.best is None or weights @ self.best > enough:
-            self.best, bound = self.solve(self.program, weights)
-        if self.best is None:
-            raise OutOfTimeError
-        value = int(weights @ self.best)
-        self.program = self.program.with_limit(weights, max(value, enough))
-        return value, max(0, bound)
+    @property
+    def total_rank(self) -> int | None:
+        return None if self.best is None else int(self.model.rank @ self.best)
+
+    def report(self, stage: str = "") -> None:
+        """Tell the watcher how things stand, in this stage or still in the last."""
+        self._stage = stage or self._stage
+        self.watch.report(Progress(self._stage, self.total_rank, self.bound))
+
+    @abstractmethod
+    def fill(self) -> None:
+        """Aims 1 and 2: seats, then changes to a published roster, then contracts."""
+
+    @abstractmethod
+    def afford(self) -> None:
+        """Aim 3: keep within the budget, or else to the cheapest rosters."""
+
+    @abstractmethod
+    def be_fair(self) -> None:
+        """Aim 4: cap everyone's mean rank as low as can be."""
+
+    @abstractmethod
+    def improve_ranks(self) -> None:
+        """Aims 5 to 7: least total rank, then even pay, then the lottery."""

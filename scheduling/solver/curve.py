@@ -1,0 +1,58 @@
+"""What more money would buy: the same round solved at a range of budgets."""
+
+from dataclasses import replace
+from decimal import ROUND_CEILING, Decimal
+from typing import NamedTuple
+
+from . import limits
+from .money import CENT, listed_cost
+from .optimiser import optimise
+from .problem import Problem
+from .roster import Placement
+from .watch import Progress, Watch
+
+STEPS = 8
+
+
+class Point(NamedTuple):
+    """The best roster found for one budget."""
+
+    budget: Decimal
+    placements: tuple[Placement, ...]
+
+
+def budget_curve(problem: Problem, *, fair: bool, seed: int, watch: Watch) -> list[Point]:
+    """Points from the least budget that needs no cut to the least past which nothing is gained.
+
+    The problem's own budget is among them, unless it needs a cut. The solves share the time limit.
+    """
+    solves = STEPS + 2
+    done = 0
+
+    def solved_at(budget: Decimal) -> tuple[Placement, ...]:
+        nonlocal done
+        stage = Progress(f"Trying budget {done + 1} of at most {solves}")
+        share = Watch(watch.seconds_left() / (solves - done), is_cancelled=watch.is_cancelled)
+        watch.report(stage)
+        done += 1
+        return optimise(replace(problem, budget=budget), fair=fair, seed=seed, watch=share).placements
+
+    cheapest, best = solved_at(Decimal(0)), solved_at(Decimal(limits.BUDGET))
+    least, most = listed_cost(problem, cheapest), listed_cost(problem, best)
+    found = {most: best, least: cheapest} if most > least else {least: cheapest}
+    budgets = _between(least, most)
+    if problem.budget is not None and problem.budget >= least:
+        budgets.add(problem.budget)
+    for budget in sorted(budgets - found.keys()):
+        found[budget] = solved_at(budget) if budget < most else found[max(least, most)]
+    return [Point(budget, found[budget]) for budget in sorted(found)]
+
+
+def _between(least: Decimal, most: Decimal) -> set[Decimal]:
+    """Evenly spaced budgets, rounded up to figures that people would name."""
+    if most <= least:
+        return set()
+    step = (most - least) / STEPS
+    unit = max(CENT, Decimal(10) ** (step.adjusted() - 1))
+    rounded = (((least + n * step) / unit).to_integral_value(ROUND_CEILING) * unit for n in range(1, STEPS))
+    return {budget.quantize(CENT) for budget in rounded if budget < most}

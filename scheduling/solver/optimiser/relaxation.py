@@ -1,0 +1,138 @@
+"""The linear relaxation, in which people may work fractions of shifts. Each solve starts from the last."""
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+
+import highspy
+import numpy as np
+from highspy import HighsBasisStatus, HighsModelStatus
+
+from ..watch import Watch
+from .highs import load, time_left
+from .program import Floats, Ints, Mask, Program
+
+PIVOTS_BETWEEN_LOOKS = 3000  # at the clock; a callback would take the GIL at every pivot
+THREADS = 2
+EPSILON = 1e-5
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Relaxed:
+    """A fractional solution, with the prices that prove a bound."""
+
+    program: Program
+    values: Floats
+    column_prices: Floats
+    row_prices: Floats
+
+    @property
+    def bound(self) -> float:
+        """No solution has a lower weighted sum. That holds for any prices, however inexact they are."""
+        program, columns, rows = self.program, self.column_prices, self.row_prices
+        sides = np.where(rows > 0, program.row_lower, np.where(rows < 0, program.row_upper, 0))
+        return float(rows @ sides + columns @ np.where(columns > 0, program.lower, program.upper))
+
+    def per(self, scale: float) -> "Relaxed":
+        """The same for weights that are `scale` times smaller."""
+        return replace(self, column_prices=self.column_prices / scale, row_prices=self.row_prices / scale)
+
+    def narrowed(self, most: float) -> Program:
+        """The program with every column and row fixed that could not move without passing `most`."""
+        program, room = self.program, most - self.bound + EPSILON
+        return replace(
+            program,
+            lower=np.where(self.column_prices < -room, program.upper, program.lower),
+            upper=np.where(self.column_prices > room, program.lower, program.upper),
+            row_lower=np.where(self.row_prices < -room, program.row_upper, program.row_lower),
+            row_upper=np.where(self.row_prices > room, program.row_lower, program.row_upper),
+        )
+
+
+class Relaxation:
+    """Solves one program after another. Each has the columns of the one before, and no fewer rows."""
+
+    def __init__(self, program: Program, watch: Watch) -> None:
+        self._watch = watch
+        self._program = program
+        self._highs = _simplex(program, np.zeros_like(program.lower))
+
+    def start_apart(self, weights: Floats, block_of_row: Ints) -> Floats:
+        """Solve each block alone, without the columns that join blocks, and start from the result."""
+        program = self._program
+        block_of_column = program.block_of_columns(block_of_row)
+        values = np.zeros_like(weights)
+        columns = np.full(len(weights), HighsBasisStatus.kLower)
+        rows = np.full(len(block_of_row), HighsBasisStatus.kBasic)
+
+        def solve(block: int) -> None:
+            own_columns: Mask = block_of_column == block
+            own_rows: Mask = block_of_row == block
+            highs = _simplex(program.part(own_columns, program.lower, own_rows), weights[own_columns])
+            highs.setOptionValue("time_limit", time_left(self._watch))
+            highs.run()
+            if (basis := highs.getBasis()).valid:
+                columns[own_columns], rows[own_rows] = basis.col_status, basis.row_status
+                values[own_columns] = highs.getSolution().col_value
+
+        with ThreadPoolExecutor(THREADS) as pool:
+            list(pool.map(solve, np.unique(block_of_row)))
+        self._set_basis(list(columns), list(rows))
+        return values
+
+    def values(self, program: Program, weights: Floats) -> Floats | None:
+        """A fractional solution of least weight, or None if none was found."""
+        self._change_to(program)
+        every = np.arange(len(weights), dtype=np.int32)
+        self._highs.changeColsCost(len(every), every, weights)
+        return np.array(self._highs.getSolution().col_value) if self._run() else None
+
+    def solve(self, program: Program, weights: Floats, ties: Floats) -> Relaxed | None:
+        """Minimise `weights`, with a bound. Small `ties` choose among equals, and save most of the pivots."""
+        values = self.values(program, weights + ties)
+        if values is None or self.values(program, weights) is None:
+            return None
+        rows = np.array(self._highs.getSolution().row_dual)
+        rows[np.isinf(np.where(rows > 0, program.row_lower, program.row_upper))] = 0
+        columns = weights - np.bincount(program.column, program.weight * rows[program.row], len(weights))
+        return Relaxed(program=program, values=values, column_prices=columns, row_prices=rows)
+
+    def _run(self) -> bool:
+        highs = self._highs
+        highs.setOptionValue("presolve", "off")  # it would throw the last basis away
+        highs.setOptionValue("simplex_iteration_limit", PIVOTS_BETWEEN_LOOKS)
+        while True:
+            highs.setOptionValue("time_limit", highs.getRunTime() + time_left(self._watch))
+            highs.run()
+            status = highs.getModelStatus()
+            if status not in (HighsModelStatus.kIterationLimit, HighsModelStatus.kTimeLimit):
+                return status == HighsModelStatus.kOptimal
+
+    def _change_to(self, program: Program) -> None:
+        old, self._program = self._program, program
+        if program.weight is not old.weight:
+            basis = self._highs.getBasis()
+            self._highs = _simplex(program, np.zeros_like(program.lower))
+            if basis.valid:
+                added = len(program.row_lower) - len(old.row_lower)
+                self._set_basis(basis.col_status, basis.row_status + [HighsBasisStatus.kBasic] * added)
+            return
+        columns = _differing(old.lower, program.lower, old.upper, program.upper)
+        self._highs.changeColsBounds(len(columns), columns, program.lower[columns], program.upper[columns])
+        for row in _differing(old.row_lower, program.row_lower, old.row_upper, program.row_upper):
+            self._highs.changeRowBounds(row, program.row_lower[row], program.row_upper[row])
+
+    def _set_basis(self, columns: list[HighsBasisStatus], rows: list[HighsBasisStatus]) -> None:
+        basis = highspy.HighsBasis()
+        basis.col_status, basis.row_status = columns, rows
+        self._highs.setBasis(basis)
+
+
+def _differing(lower: Floats, new_lower: Floats, upper: Floats, new_upper: Floats) -> np.ndarray:
+    return np.flatnonzero((lower != new_lower) | (upper != new_upper)).astype(np.int32)
+
+
+def _simplex(program: Program, weights: Floats) -> highspy.Highs:
+    highs = load(program, weights, whole=False)
+    # Our own ties stay the same from one solve to the next. Those of HiGHS would not.
+    highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0)
+    return highs
