@@ -110,7 +110,7 @@ def test_every_url_has_a_rule():
     assert sorted(route.name for route in routes()) == sorted(RULES)
 
 
-@pytest.mark.parametrize("route", routes(), ids=lambda route: route.name)
+@pytest.mark.parametrize("route", list(routes()), ids=lambda route: route.name)
 def test_each_url_keeps_its_rule(ward, route):
     world, (expected, methods) = World(ward), RULES[route.name]
     for method in ("get", "post", "put", "patch", "delete"):

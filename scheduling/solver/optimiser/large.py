@@ -16,13 +16,14 @@ from .levelling import OVERFLOW, Levelling
 from .model import Model
 from .pay import Pay
 from .pricing import PriceSearch, Trial
-from .program import Floats, Program
+from .program import Floats, Ints, Program
 from .relaxation import EPSILON, Relaxation
 from .search import Search
 
 GAP = 0.0008  # between the total rank and its bound, at which the search stops
 FAIR_GAP = 0.02  # caps make the bound weaker: fractions of a rank count in it
 FAIR_POLISH = 25  # people; with caps, branch and bound on more takes longer than it is worth
+STEP_TOLERANCE = 0.006  # ranks a person, in one step of a dive
 NODES = 50
 TIE = 1e-4  # the most that the lottery adds to a column's weight, in ranks
 OVERRIDING = 1e4  # ranks that one seat or shift is worth while its own aim is pursued
@@ -41,14 +42,14 @@ class LargeSearch(Search):
         self.price = self.pay.usual_price * OFF_THE_TIE if self.budget < inf else 0.0
         self.gap = GAP
         self.caps: Floats | None = None
-        self._blocks = Blocks(model)
+        self.blocks = Blocks(model)
 
     def fill(self) -> None:
         aims = self.model.first_aims
         penalties = [aim.weights * 100 * 3**order / aim.unit for order, aim in enumerate(reversed(aims))]
         penalty = np.sum(penalties, axis=0)
-        if self._blocks.are_several:
-            self._start_apart(penalty)
+        if (block_of_row := self.blocks.of_rows(self.program)) is not None:
+            self._start_apart(penalty, block_of_row)
         list(self._find_price(self.program, penalty, patient=False))
         self.best = self.rounded(self.program, self._taste() + penalty)
         self.report()
@@ -82,10 +83,9 @@ class LargeSearch(Search):
 
     def rounded(self, program: Program, weights: Floats) -> Floats | None:
         """A roster of low weight, paid as well as the budget allows. It may be too dear even so."""
-        seats = sum(shift.needed for shift in self.model.shifts)
-        # Under caps nearly every step costs something, and second thoughts were not worth their time.
-        tolerance = inf if program.upper[self.model.overflow].any() else seats * GAP / 2
-        found = Dive(self.model, self.relaxation, self.watch, weights, tolerance).into(program)
+        # Under caps nearly every step costs something, and second thoughts are not worth their time.
+        tolerance = inf if program.upper[self.model.overflow].any() else STEP_TOLERANCE
+        found = Dive(self.relaxation, program, weights, tolerance).whole(self.blocks.of_rows(program))
         if found is None:
             return None
         found[self.model.overflow] = 0
@@ -94,10 +94,10 @@ class LargeSearch(Search):
     def _taste(self, markup: float = 1) -> Floats:
         return self.model.rank + self.price * markup * self.model.cents + self.ties
 
-    def _start_apart(self, penalty: Floats) -> None:
+    def _start_apart(self, penalty: Floats, block_of_row: Ints) -> None:
         """Blocks are quick to solve, so they also find roughly the right price."""
         for _ in range(2):
-            guess = self.relaxation.start_apart(self._taste() + penalty, self._blocks.of_row)
+            guess = self.relaxation.start_apart(self.program, self._taste() + penalty, block_of_row)
             if not self.price:
                 return
             price = self.pay.spend(guess, self.budget, None, whole=False).price * OFF_THE_TIE
@@ -174,7 +174,7 @@ class LargeSearch(Search):
             return
         for markup in (1, 4):
             found = self.rounded(model.elastic(self.program), self._taste(markup) + overflow)
-            if self._offer(found) or not self.price:
+            if self._offer(found) or found is None or model.cents @ found <= self.budget:
                 return
 
     def _offer(self, found: Floats | None) -> bool:
@@ -192,7 +192,7 @@ class LargeSearch(Search):
         """Branch and bound on one group of colleagues at a time, while everyone else stays put."""
         model = self.model
         program = self.program.with_limit(model.cents, self.budget)
-        for free in self._blocks.neighbourhoods():
+        for free in self.blocks.neighbourhoods():
             if self._is_close():
                 return
             best, effort = self.solution, Effort(gap=self.gap, nodes=NODES)

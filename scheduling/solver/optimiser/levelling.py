@@ -11,9 +11,10 @@ from .program import Floats, Program
 if TYPE_CHECKING:
     from .large import LargeSearch
 
-PRECISION = 0.03  # of the level that fractions can meet
+PRECISION = 0.04  # of the level that fractions can meet
 MARGINS = (0.02, 0.07, 0.15, 0.3, 0.6, 1.2)  # above that level, at which a dive is tried
-CLOSE = 0.1
+CLOSE = 0.1  # to that level: no further dive is tried
+LONG_JUMP = 0.08
 OVERFLOW = 100  # what a rank above someone's cap weighs, against the usual money for a rank
 HARD_CASES = 60  # people whose own best is looked for
 
@@ -27,6 +28,7 @@ class Levelling:
         self._caps = Caps(model)
         self._own_best = self._best_ranks()
         self._hard_cases = 0
+        self._last_level = Fraction(0)
         money = search.pay.usual_price * model.cents if search.price else 0
         self._weights = money + model.rank / 50 + search.ties
         self._weights[model.overflow] = OVERFLOW
@@ -37,7 +39,7 @@ class Levelling:
         self._consider(search.solution)
         limit = self._limit()
         for level in dict.fromkeys(self._caps.at_most(limit + margin) for margin in MARGINS):
-            if self._level(search.solution) <= max(level, limit + CLOSE):
+            if (reached := self._level(search.solution)) <= level or reached <= limit + CLOSE:
                 break
             self._consider(search.rounded(self._capped(level), self._weights))
         level = self._level(search.solution)
@@ -80,6 +82,7 @@ class Levelling:
 
     def _is_met(self, level: Fraction) -> bool:
         search, model = self._search, self._model
+        self._move_to(level)
         while (values := search.relaxation.values(program := self._capped(level), self._weights)) is not None:
             overflow = values[model.overflow]
             if overflow.max() < 1e-6:
@@ -87,6 +90,12 @@ class Levelling:
             if not self._is_hard_case(program, int(np.argmax(self._means(values) * (overflow >= 1e-6)))):
                 break
         return False
+
+    def _move_to(self, level: Fraction) -> None:
+        """After a long jump, the blocks solved afresh are a better start than the last solution."""
+        jump, self._last_level, program = abs(level - self._last_level), level, self._capped(level)
+        if jump > LONG_JUMP and (block_of_row := self._search.blocks.of_rows(program)) is not None:
+            self._search.relaxation.start_apart(program, self._weights, block_of_row)
 
     def _is_hard_case(self, program: Program, person: int) -> bool:
         """Whether someone stays above their cap when that outweighs all else. If so, note their best."""

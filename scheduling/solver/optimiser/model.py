@@ -17,7 +17,7 @@ from ..problem import Problem
 from ..roster import Placement
 from . import rules
 from .offers import Ladder, Offer, cents_of
-from .program import NOBODY, Builder, Floats, Program
+from .program import NOBODY, Builder, Floats, Kind, Program
 
 
 class Bundle(NamedTuple):
@@ -48,12 +48,12 @@ class Model:
         self._contracts: list[tuple[int, int, int]] = []  # person, shortfall column, free shifts needed
         self._weights: dict[str, dict[int, float]] = defaultdict(dict)
         self._works = [self._add_person(problem, person, offer) for person, offer in enumerate(offers)]
-        # For each person, the ranks by which they pass their cap. See `elastic`.
-        overflow = [self._builder.columns(1, most=0, owner=n)[0] for n in range(len(offers))]
+        overflow = [self._builder.columns(Kind.OVERFLOW, 1, most=0, owner=n)[0] for n in range(len(offers))]
         self.overflow = np.array(overflow, dtype=np.int64)
         self._add_seats()
 
         self.program = self._builder.program()
+        self.seat_rows = range(len(self.program.row_lower))[-len(self.shifts) :]
         aims = (
             Aim(self._vector("unfilled"), needs_proof=True),
             Aim(self._vector("people_losing")),
@@ -66,11 +66,7 @@ class Model:
         self.cents = self._vector("cents")
         self.rank = self._vector("rank")
         self.rate = self._vector("rate")
-        self.paid = self._vector("paid") > 0  # the columns that count options
-        self.works = self._vector("works") > 0
-        self.switches = self._vector("switches") > 0  # weekends, and who is affected by a change
-        self.decisions = ~self.paid
-        self.decisions[self.overflow] = False
+        self.paid = self.program.kind == Kind.PAY
 
     def placements(self, solution: Floats) -> tuple[Placement, ...]:
         """The roster that a solution stands for."""
@@ -112,16 +108,15 @@ class Model:
         vector[list(self._weights[figure])] = list(self._weights[figure].values())
         return vector
 
-    def _counter(self, figure: str, *, most: int, owner: int) -> int:
+    def _counter(self, figure: str, *, most: int, owner: int, kind: Kind = Kind.SHORTFALL) -> int:
         """Add a column that counts towards a figure."""
-        [column] = self._builder.columns(1, most=most, owner=owner)
+        [column] = self._builder.columns(kind, 1, most=most, owner=owner)
         self._weights[figure][column] = 1
         return column
 
     def _add_person(self, problem: Problem, person: int, offer: Offer) -> range:
         """Add all that concerns one person, and return the columns of their free shifts."""
-        works = self._builder.columns(len(offer.free), owner=person)
-        self._weights["works"] |= dict.fromkeys(works, 1)
+        works = self._builder.columns(Kind.SHIFT, len(offer.free), owner=person)
         for shifts, room, weights in rules.limits_on(offer):
             if (len(shifts) if weights is None else sum(weights)) > room:
                 self._builder.row([works[n] for n in shifts], weights, most=room)
@@ -137,8 +132,7 @@ class Model:
         groups, room = rules.weekends(offer)
         if not groups:
             return
-        worked = self._builder.columns(len(groups), owner=person)
-        self._weights["switches"] |= dict.fromkeys(worked, 1)
+        worked = self._builder.columns(Kind.SWITCH, len(groups), owner=person)
         self._builder.row(worked, most=room)
         for weekend, group in zip(worked, groups, strict=True):
             for day in sorted({offer.free[n].day for n in group}):
@@ -154,13 +148,12 @@ class Model:
             bundled[offer.ladders[shift.id]].append((shift.id, None))
         for ladder, shifts in bundled.items():
             # A bound that is never reached, so that `Relaxed.narrowed` never fixes a count above 0.
-            counts = self._builder.columns(len(ladder), most=len(shifts) + 1, owner=person)
+            counts = self._builder.columns(Kind.PAY, len(ladder), most=len(shifts) + 1, owner=person)
             free = [column for _, column in shifts if column is not None]
             given = len(shifts) - len(free)
             self._builder.row([*counts, *free], [1] * len(counts) + [-1] * len(free), least=given, most=given)
             self.bundles.append(Bundle(person, ladder, shifts, counts))
             for column, option in zip(counts, ladder, strict=True):
-                self._weights["paid"][column] = 1
                 self._weights["cents"][column] = option.cents
                 if option.rank is not None:
                     self._weights["rank"][column] = option.rank
@@ -186,9 +179,8 @@ class Model:
         """Count what the person loses and gains against the previous roster."""
         column_of = {shift.id: column for shift, column in zip(offer.free, works, strict=True)}
         given = {shift.id for shift in offer.given}
-        loses = self._counter("people_losing", most=1, owner=person)
-        gains = self._counter("people_gaining", most=1, owner=person)
-        self._weights["switches"] |= {loses: 1, gains: 1}
+        loses = self._counter("people_losing", most=1, owner=person, kind=Kind.SWITCH)
+        gains = self._counter("people_gaining", most=1, owner=person, kind=Kind.SWITCH)
         for shift_id in sorted(offer.promised - given):
             lost = self._counter("assignments_lost", most=1, owner=person)
             self._builder.row([lost, column_of[shift_id]] if shift_id in column_of else [lost], least=1)

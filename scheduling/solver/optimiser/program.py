@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum, auto
 from math import inf
 from typing import Self
 
@@ -15,6 +16,16 @@ Mask = NDArray[np.bool_]
 NOBODY = -1
 
 
+class Kind(IntEnum):
+    """What a column counts."""
+
+    SHIFT = auto()  # 1 if this person works this shift
+    SWITCH = auto()  # 1 before any of a group of shifts can be worked or changed, such as a weekend's
+    PAY = auto()  # shifts that are paid at one choice
+    SHORTFALL = auto()  # seats, shifts or minutes that are missing
+    OVERFLOW = auto()  # ranks by which someone passes their cap
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Program:
     """Whole numbers between `lower` and `upper`, one a column, whose weighted sums lie within each row.
@@ -26,6 +37,7 @@ class Program:
     lower: Floats
     upper: Floats
     owner: Ints  # the person whom each column is about, or NOBODY
+    kind: Ints
     row: Ints
     column: Ints
     weight: Floats
@@ -57,6 +69,7 @@ class Program:
             lower=self.lower[columns],
             upper=self.upper[columns],
             owner=self.owner[columns],
+            kind=self.kind[columns],
             row=(np.cumsum(rows) - 1)[self.row[entries]],
             column=(np.cumsum(columns) - 1)[self.column[entries]],
             weight=self.weight[entries],
@@ -66,7 +79,7 @@ class Program:
 
     def block_of_columns(self, block_of_row: Ints) -> Ints:
         """For each column the one block that all its rows are in, or NOBODY."""
-        blocks = np.full(len(self.lower), NOBODY)
+        blocks = np.full(len(self.lower), block_of_row[0])  # for a column that is in no row
         blocks[self.column] = block_of_row[self.row]
         blocks[self.column[blocks[self.column] != block_of_row[self.row]]] = NOBODY
         return blocks
@@ -95,14 +108,16 @@ class Builder:
     def __init__(self) -> None:
         self._upper: list[int] = []
         self._owner: list[int] = []
+        self._kind: list[Kind] = []
         self._column: list[int] = []
         self._weight: list[int] = []
         self._rows: list[tuple[int, float, float]] = []
 
-    def columns(self, count: int, *, most: int = 1, owner: int = NOBODY) -> range:
+    def columns(self, kind: Kind, count: int, *, most: int = 1, owner: int = NOBODY) -> range:
         """Add columns that range from 0 to `most`, and return their numbers."""
         self._upper += [most] * count
         self._owner += [owner] * count
+        self._kind += [kind] * count
         return range(len(self._upper) - count, len(self._upper))
 
     def row(
@@ -125,6 +140,7 @@ class Builder:
             lower=np.zeros(len(self._upper)),
             upper=np.array(self._upper, dtype=np.float64),
             owner=np.array(self._owner, dtype=np.int64),
+            kind=np.array(self._kind, dtype=np.int64),
             row=np.repeat(np.arange(len(sizes)), sizes.astype(np.int64)),
             column=np.array(self._column, dtype=np.int64),
             weight=np.array(self._weight, dtype=np.float64),

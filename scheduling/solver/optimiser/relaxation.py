@@ -1,18 +1,20 @@
 """The linear relaxation, in which people may work fractions of shifts. Each solve starts from the last."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import highspy
 import numpy as np
 from highspy import HighsBasisStatus, HighsModelStatus
+from numpy.typing import NDArray
 
 from ..watch import Watch
+from .blocks import in_parallel
 from .highs import load, time_left
 from .program import Floats, Ints, Mask, Program
 
 PIVOTS_BETWEEN_LOOKS = 3000  # at the clock; a callback would take the GIL at every pivot
-THREADS = 2
+AT_LOWER, BASIC = HighsBasisStatus.kLower, HighsBasisStatus.kBasic
 EPSILON = 1e-5
 
 
@@ -48,36 +50,49 @@ class Relaxed:
         )
 
 
+class Basis(NamedTuple):
+    """Where the simplex stands: a `HighsBasisStatus` for each column and row."""
+
+    columns: NDArray[np.object_]
+    rows: NDArray[np.object_]
+
+    def part(self, columns: Mask, rows: Mask) -> "Basis":
+        """HiGHS mends it, if what is left out leaves it incomplete."""
+        return Basis(self.columns[columns], self.rows[rows])
+
+
 class Relaxation:
     """Solves one program after another. Each has the columns of the one before, and no fewer rows."""
 
-    def __init__(self, program: Program, watch: Watch) -> None:
-        self._watch = watch
-        self._program = program
-        self._highs = _simplex(program, np.zeros_like(program.lower))
+    _program: Program
+    _highs: highspy.Highs
 
-    def start_apart(self, weights: Floats, block_of_row: Ints) -> Floats:
+    def __init__(self, program: Program, watch: Watch, basis: Basis | None = None) -> None:
+        self.watch = watch
+        self._restart(program, basis)
+
+    def start_apart(self, program: Program, weights: Floats, block_of_row: Ints) -> Floats:
         """Solve each block alone, without the columns that join blocks, and start from the result."""
-        program = self._program
         block_of_column = program.block_of_columns(block_of_row)
         values = np.zeros_like(weights)
-        columns = np.full(len(weights), HighsBasisStatus.kLower)
-        rows = np.full(len(block_of_row), HighsBasisStatus.kBasic)
+        basis = Basis(np.full(len(weights), AT_LOWER), np.full(len(block_of_row), BASIC))
 
         def solve(block: int) -> None:
-            own_columns: Mask = block_of_column == block
-            own_rows: Mask = block_of_row == block
-            highs = _simplex(program.part(own_columns, program.lower, own_rows), weights[own_columns])
-            highs.setOptionValue("time_limit", time_left(self._watch))
+            columns, rows = block_of_column == block, block_of_row == block
+            highs = _simplex(program.part(columns, program.lower, rows), weights[columns])
+            highs.setOptionValue("time_limit", time_left(self.watch))
             highs.run()
-            if (basis := highs.getBasis()).valid:
-                columns[own_columns], rows[own_rows] = basis.col_status, basis.row_status
-                values[own_columns] = highs.getSolution().col_value
+            if (found := highs.getBasis()).valid:
+                basis.columns[columns], basis.rows[rows] = found.col_status, found.row_status
+                values[columns] = highs.getSolution().col_value
 
-        with ThreadPoolExecutor(THREADS) as pool:
-            list(pool.map(solve, np.unique(block_of_row)))
-        self._set_basis(list(columns), list(rows))
+        in_parallel(solve, block_of_row)
+        self._restart(program, basis)
         return values
+
+    def basis(self) -> Basis:
+        found = self._highs.getBasis()
+        return Basis(np.fromiter(found.col_status, object), np.fromiter(found.row_status, object))
 
     def values(self, program: Program, weights: Floats) -> Floats | None:
         """A fractional solution of least weight, or None if none was found."""
@@ -101,7 +116,7 @@ class Relaxation:
         highs.setOptionValue("presolve", "off")  # it would throw the last basis away
         highs.setOptionValue("simplex_iteration_limit", PIVOTS_BETWEEN_LOOKS)
         while True:
-            highs.setOptionValue("time_limit", highs.getRunTime() + time_left(self._watch))
+            highs.setOptionValue("time_limit", highs.getRunTime() + time_left(self.watch))
             highs.run()
             status = highs.getModelStatus()
             if status not in (HighsModelStatus.kIterationLimit, HighsModelStatus.kTimeLimit):
@@ -110,24 +125,24 @@ class Relaxation:
     def _change_to(self, program: Program) -> None:
         old, self._program = self._program, program
         if program.weight is not old.weight:
-            basis = self._highs.getBasis()
-            self._highs = _simplex(program, np.zeros_like(program.lower))
-            if basis.valid:
-                added = len(program.row_lower) - len(old.row_lower)
-                self._set_basis(basis.col_status, basis.row_status + [HighsBasisStatus.kBasic] * added)
+            last = self.basis()
+            rows = np.concatenate([last.rows, np.full(len(program.row_lower) - len(old.row_lower), BASIC)])
+            self._restart(program, Basis(last.columns, rows) if len(last.columns) else None)
             return
         columns = _differing(old.lower, program.lower, old.upper, program.upper)
         self._highs.changeColsBounds(len(columns), columns, program.lower[columns], program.upper[columns])
         for row in _differing(old.row_lower, program.row_lower, old.row_upper, program.row_upper):
             self._highs.changeRowBounds(row, program.row_lower[row], program.row_upper[row])
 
-    def _set_basis(self, columns: list[HighsBasisStatus], rows: list[HighsBasisStatus]) -> None:
-        basis = highspy.HighsBasis()
-        basis.col_status, basis.row_status = columns, rows
-        self._highs.setBasis(basis)
+    def _restart(self, program: Program, basis: Basis | None) -> None:
+        self._program, self._highs = program, _simplex(program, np.zeros_like(program.lower))
+        if basis is not None:
+            start = highspy.HighsBasis()
+            start.col_status, start.row_status = basis.columns.tolist(), basis.rows.tolist()
+            self._highs.setBasis(start)
 
 
-def _differing(lower: Floats, new_lower: Floats, upper: Floats, new_upper: Floats) -> np.ndarray:
+def _differing(lower: Floats, new_lower: Floats, upper: Floats, new_upper: Floats) -> NDArray[np.int32]:
     return np.flatnonzero((lower != new_lower) | (upper != new_upper)).astype(np.int32)
 
 

@@ -70,7 +70,7 @@ def test_the_papers_methods_are_not_offered_for_other_rounds(ward):
 
 def test_the_curve_runs_from_no_cut_to_no_gain_and_a_click_reruns(ward, example):
     points = studied(ward, example, "curve").context["points"]
-    assert (points[0]["budget"], points[-1]["budget"]) == (2720, 5440)
+    assert (points[0]["budget"], points[-1]["budget"]) == (2320, 5520)  # by trying every roster
     assert [point["mean"] for point in points if point["budget"] == 3200] == [pytest.approx(39 / 9)]
     signed_in(ward.manager).post(reverse("round-raise", args=[example.pk]), {"budget": points[-1]["budget"]})
     assert work(example).total_rank / 9 == pytest.approx(points[-1]["mean"])
