@@ -2,6 +2,7 @@
 
 import os
 import sys
+from argparse import ArgumentParser
 from importlib.metadata import version
 
 USAGE = """\
@@ -15,7 +16,9 @@ usage: shiftchoice COMMAND [--help]
   setup_link     print the link that creates the first administrator
   backup         write everything to one file
   restore        read a backup into an empty installation
+  health         ask whether the database, broker, worker or beat works
 
+A command that uses the embedded database takes --data-dir FOLDER.
 Django's own commands (migrate, check, changepassword, ...) work too; `shiftchoice help` lists them.
 """
 
@@ -45,6 +48,7 @@ def main(argv: list[str] | None = None) -> int:
 def _run_with_django(command: str, arguments: list[str]) -> int:
     from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
+    from django.db import OperationalError
 
     from . import environment
 
@@ -53,9 +57,23 @@ def _run_with_django(command: str, arguments: list[str]) -> int:
             from .embedded import command as embedded
 
             return embedded.run(command, arguments)
+        arguments = _take_data_dir(arguments)
         environment.check()
         execute_from_command_line(["shiftchoice", command, *arguments])
     except ImproperlyConfigured as error:
         print(f"shiftchoice: {error}", file=sys.stderr)
         return 2
+    except OperationalError as error:
+        print(f"shiftchoice: Cannot use the database: {error}", file=sys.stderr)
+        return 2
     return 0
+
+
+def _take_data_dir(arguments: list[str]) -> list[str]:
+    """The settings need the folder before Django parses any argument. Returns the other arguments."""
+    parser = ArgumentParser(prog="shiftchoice", add_help=False, allow_abbrev=False)
+    parser.add_argument("--data-dir")
+    options, others = parser.parse_known_args(arguments)
+    if options.data_dir:
+        os.environ["SHIFTCHOICE_DATA_DIR"] = options.data_dir
+    return others

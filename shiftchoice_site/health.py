@@ -48,7 +48,7 @@ PARTS: dict[str, Callable[[], bool]] = {
 }
 
 
-def _works(part: str) -> bool:
+def works(part: str) -> bool:
     try:
         return PARTS[part]()
     except (Error, OperationalError):
@@ -60,5 +60,5 @@ def _works(part: str) -> bool:
 def report(request: HttpRequest, part: str | None = None) -> JsonResponse:
     if part is not None and part not in PARTS:
         raise Http404
-    states = {name: _works(name) for name in ([part] if part else PARTS)}
+    states = {name: works(name) for name in ([part] if part else PARTS)}
     return JsonResponse(states, status=200 if all(states.values()) else 503)

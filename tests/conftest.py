@@ -6,6 +6,21 @@ from tests import processes
 pytest_plugins = ["tests.browser.fixtures"]
 
 
+def pytest_collection_modifyitems(config, items):
+    """`make test` and `make test-postgres` share the tests out. One that needs no database runs once."""
+
+    def belongs_here(item):
+        if connection.vendor == "sqlite":
+            return not item.get_closest_marker("postgres")
+        uses_database = {"db", "transactional_db"} & {*item.fixturenames} or item.get_closest_marker(
+            "django_db"
+        )
+        return uses_database and not item.get_closest_marker("sqlite")
+
+    config.hook.pytest_deselected(items=[item for item in items if not belongs_here(item)])
+    items[:] = filter(belongs_here, items)
+
+
 @pytest.fixture
 def ward(db, time_machine):
     """The cast, on Tuesday 15 December 2026. Its rounds start on Monday 4 January unless told otherwise."""

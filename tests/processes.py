@@ -3,9 +3,11 @@
 import os
 import re
 import shutil
+import signal
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import ExitStack
 from pathlib import Path
@@ -25,6 +27,11 @@ def missing(what):
 
 def program(*names):
     return next(filter(None, map(shutil.which, names)), None) or missing(f"{names[0]} on the PATH")
+
+
+def postgres_program(name):
+    """Debian keeps the server's programs off the PATH."""
+    return program(name, *sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"), reverse=True))
 
 
 def free_port():
@@ -66,24 +73,48 @@ class Process:
 
         return wait_for(printed, f"{pattern!r} in {self.log}")
 
-    def kill(self):
-        """End it, and its children, with no warning."""
+    def wait(self):
+        return self.popen.wait(PATIENCE)
+
+    def kill(self, how=signal.SIGKILL):
+        """End it and its children; by default, with no warning."""
         if self.popen.poll() is None:
-            os.killpg(self.popen.pid, 9)
-            self.popen.wait()
+            os.killpg(self.popen.pid, how)
+            self.wait()
 
 
 class Lab(ExitStack):
-    def __init__(self, folder):
+    def __init__(self, folder, *, quiet=False):
         super().__init__()
-        self.folder, self.started = folder, 0
+        self.folder, self.quiet, self.started = folder, quiet, 0
         self.data_dir = folder / "data"
 
     def start(self, command, **options):
         self.started += 1
         process = Process(command, self.folder / f"process-{self.started}.log", **options)
-        self.callback(lambda: print(process.output))  # pytest shows this if the test has failed
+        if not self.quiet:
+            self.callback(lambda: print(process.output))  # pytest shows this if the test has failed
         self.callback(process.kill)
+        return process
+
+    def run(self, command, environment=None, **options):
+        return subprocess.run(
+            command, env=environment, capture_output=True, text=True, timeout=PATIENCE, **options
+        )
+
+    def postgres(self, *options):
+        folder, port = self.enter_context(tempfile.TemporaryDirectory()), free_port()
+        owner = {"cwd": folder}
+        if os.geteuid() == 0:  # PostgreSQL refuses to run as root
+            shutil.chown(folder, "postgres")
+            owner["user"] = "postgres"
+        plain = ["--username=postgres", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"]
+        self.run([postgres_program("initdb"), *plain, folder], check=True, **owner)
+        place = ["-D", folder, "-h", "127.0.0.1", "-p", str(port), "-k", ""]
+        process = self.start([postgres_program("postgres"), *place, *options], **owner)
+        self.callback(process.kill, signal.SIGQUIT)  # so that it frees its shared memory
+        process.wait_to_print("ready to accept connections")
+        process.url = f"postgres://postgres@127.0.0.1:{port}/postgres"
         return process
 
     def redis(self, port=None):

@@ -10,6 +10,7 @@ from pathlib import Path
 import django
 from django.core.exceptions import ImproperlyConfigured
 from django.core.files import locks
+from django.core.management import call_command
 
 from shiftchoice_site import environment
 
@@ -44,7 +45,7 @@ def run(command: str, arguments: list[str]) -> int:
         from . import server  # these need Django's models
 
         with server.stoppable():
-            server.migrate()
+            call_command("migrate", verbosity=0, interactive=False)
             server.serve(listener, _demo(options.password) if command == "demo" else _first_steps())
     return 0
 

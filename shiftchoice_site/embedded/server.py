@@ -9,10 +9,7 @@ from contextlib import contextmanager, suppress
 
 from celery.beat import Service
 from django.conf import settings
-from django.core.exceptions import ImproperlyConfigured
-from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
-from django.db import OperationalError
 from waitress.server import create_server
 
 from scheduling.jobs import ring
@@ -33,13 +30,6 @@ def stoppable() -> Iterator[None]:
     with suppress(KeyboardInterrupt):
         yield
     print("Stopped. Your data is kept.", flush=True)
-
-
-def migrate() -> None:
-    try:
-        call_command("migrate", verbosity=0, interactive=False)
-    except OperationalError as error:
-        raise ImproperlyConfigured(f"Cannot use the database: {error}") from error
 
 
 def serve(listener: socket.socket, greeting: str) -> None:

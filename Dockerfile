@@ -1,0 +1,13 @@
+FROM python:3.11-slim
+
+ENV PYTHONUNBUFFERED=1 PIP_NO_CACHE_DIR=1 SHIFTCHOICE_DATA_DIR=/data
+
+COPY requirements.txt /source/
+RUN pip install --requirement /source/requirements.txt
+COPY . /source
+RUN pip install --no-deps /source \
+    && useradd --create-home --uid 10001 shiftchoice \
+    && install --directory --owner shiftchoice --mode 700 /data
+
+USER shiftchoice
+WORKDIR /data

@@ -1,0 +1,104 @@
+"""A backup is a SQLite database. It names its own migrations, so every later release can read it."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+
+from django.apps import apps
+from django.core.management import call_command
+from django.core.management.color import no_style
+from django.db import DatabaseError, connection, connections, transaction
+from django.db.backends.sqlite3.base import DatabaseWrapper
+from django.db.migrations.executor import MigrationExecutor
+from django.db.models import Model
+
+from scheduling.errors import RefusedError
+from scheduling.staff.models import User
+
+ALIAS = "backup"
+BATCH = 500
+
+
+def back_up(file: Path) -> None:
+    """Write one consistent moment of the database, for the file's owner alone."""
+    if connection.vendor != "sqlite":
+        raise RefusedError("This installation is on PostgreSQL. Back it up with pg_dump: see docs/backup.md.")
+    if User._meta.db_table not in connection.introspection.table_names():
+        raise RefusedError(f"There is no data in {connection.settings_dict['NAME']}. Check --data-dir.")
+    try:
+        file.touch(mode=0o600, exist_ok=False)
+    except OSError as error:
+        raise RefusedError(f"Cannot write {file}: {error.strerror}.") from error
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("VACUUM INTO %s", [str(file.resolve())])
+    except DatabaseError as error:
+        file.unlink()
+        raise RefusedError(f"Cannot write {file}: {error}.") from error
+
+
+def restore(file: Path) -> int:
+    """Copy every record, or none, and return how many."""
+    with _opened(file):
+        call_command("migrate", verbosity=0, interactive=False)
+        with transaction.atomic():
+            if User.objects.exists():
+                raise RefusedError("This installation already has accounts. Restore into an empty one.")
+            count = sum(map(_copy, stored_models()))
+            with connection.cursor() as cursor:
+                for statement in connection.ops.sequence_reset_sql(no_style(), stored_models()):
+                    cursor.execute(statement)
+    return count
+
+
+def stored_models() -> list[type[Model]]:
+    """What users have stored. Sign-ins, lockouts and pulses belong to the old installation."""
+    models = apps.get_models(include_auto_created=True)
+    return [m for m in models if m._meta.app_config.name.startswith(("scheduling.", "preferences"))]
+
+
+def _copy(model: type[Model]) -> int:
+    count, rows = 0, model._base_manager.using(ALIAS).iterator(BATCH)
+    while batch := list(islice(rows, BATCH)):
+        count += len(model._base_manager.bulk_create(batch))
+    return count
+
+
+@contextmanager
+def _opened(file: Path) -> Iterator[None]:
+    """Make a copy of the backup, migrated to this release, a second database."""
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            copy = shutil.copyfile(file, Path(folder) / "backup")
+        except OSError as error:
+            raise RefusedError(f"Cannot read {file}: {error.strerror}.") from error
+        settings = connections.configure_settings(
+            {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": copy}}
+        )
+        connections[ALIAS] = backup = DatabaseWrapper(settings["default"], ALIAS)
+        try:
+            _bring_up_to_date(backup, file)
+            yield
+        finally:
+            backup.close()
+            del connections[ALIAS]
+
+
+def _bring_up_to_date(backup: DatabaseWrapper, file: Path) -> None:
+    try:
+        with backup.cursor() as cursor:
+            cursor.execute("PRAGMA integrity_check")
+            if cursor.fetchone() != ("ok",):
+                raise RefusedError(f"{file} is damaged.")
+        executor = MigrationExecutor(backup)
+    except DatabaseError as error:
+        raise RefusedError(f"{file} is damaged, or is not a ShiftChoice backup: {error}.") from error
+    applied, graph = executor.loader.applied_migrations.keys(), executor.loader.graph
+    if ("rosters", "0001_initial") not in applied:
+        raise RefusedError(f"{file} is not a ShiftChoice backup.")
+    if applied - graph.nodes.keys():
+        raise RefusedError(f"{file} is from a newer ShiftChoice. Upgrade first.")
+    executor.migrate(graph.leaf_nodes())
