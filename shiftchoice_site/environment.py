@@ -2,6 +2,8 @@
 
 import os
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import SplitResult, urlsplit
 
@@ -67,16 +69,27 @@ def data_dir() -> Path:
     return Path(os.environ.get("SHIFTCHOICE_DATA_DIR") or HOME / "data").expanduser().resolve()
 
 
+def made_data_dir() -> Path:
+    """The data folder, made on first use for its owner alone."""
+    with _using_data_dir() as folder:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
+
+
 def stored_secret_key() -> str:
-    """The key kept in the data folder. Both are made on first use, for their owner alone."""
-    path = data_dir() / "secret-key"
-    try:
+    path = made_data_dir() / "secret-key"
+    with _using_data_dir():
         if not path.exists():
-            path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             unfinished = path.with_suffix(f".{os.getpid()}")
             unfinished.touch(mode=0o600)
             unfinished.write_text(secrets.token_urlsafe(50))
             unfinished.replace(path)
         return path.read_text().strip()
+
+
+@contextmanager
+def _using_data_dir() -> Iterator[Path]:
+    try:
+        yield data_dir()
     except OSError as error:
-        raise ImproperlyConfigured(f"Cannot use the data folder {path.parent}: {error.strerror}") from error
+        raise ImproperlyConfigured(f"Cannot use the data folder {data_dir()}: {error.strerror}") from error

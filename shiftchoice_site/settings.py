@@ -70,7 +70,7 @@ else:
     DATABASES = {
         "default": {
             "ENGINE": "django.db.backends.sqlite3",
-            "NAME": DATA_DIR / "shiftchoice.sqlite3",
+            "NAME": environment.made_data_dir() / "shiftchoice.sqlite3",
             # SQLite has no row locks. Taking its one write lock as a transaction begins stands in for them.
             "OPTIONS": {
                 "transaction_mode": "IMMEDIATE",

@@ -29,9 +29,8 @@ def create(manager: User) -> None:
     hire(unit, manager, list(_staff()))
     first_day = week_of(unit.today(), unit.week_starts) + timedelta(7)
     closing.close(_round(unit, manager, first_day, silent=range(19, NURSES, 20)), manager)
-    _round(
-        unit, manager, first_day + timedelta(DAYS), silent=range(0, NURSES, 6)
-    )  # a visitor can answer as the first
+    # The first nurse is among the silent, so that a visitor can answer for them.
+    _round(unit, manager, first_day + timedelta(DAYS), silent=range(0, NURSES, 6))
 
 
 def _staff() -> Iterator[StaffRow]:
@@ -66,11 +65,11 @@ def _round(unit: Unit, manager: User, first_day: date, silent: range) -> Round:
         max_consecutive_days=3,
     )
     answering = [offer for n, offer in enumerate(Plan.of(round).offers) if n not in silent]
-    submit_all(round, {offer.member: _wishes(offer, random.Random(n)) for n, offer in enumerate(answering)})
+    submit_all(round, {one.member: made_up_wishes(one, random.Random(n)) for n, one in enumerate(answering)})
     return round
 
 
-def _wishes(offer: Offer, dice: random.Random) -> Wishes:
+def made_up_wishes(offer: Offer, dice: random.Random) -> Wishes:
     liked, other = offer.types if dice.random() < 0.68 else reversed(offer.types)
     days = dice.choice([WEEKDAYS, WEEKDAYS, WEEKENDS | {4}, frozenset(dice.sample(range(7), 4))])
     base = offer.base_rate or Decimal(0)

@@ -138,7 +138,7 @@ TWELVE_HOUR_WARD = replace(
 )
 HARD_WARDS = {
     "short-staffed": replace(WARD, demand=1.25, hourly_budget=60),
-    "cut": replace(WARD, hourly_budget=44),
+    "cut": replace(WARD, hourly_budget=40),
     "weekend limit": replace(WARD, max_weekends=3),
     "tight weekend limit": replace(WARD, max_weekends=2, hourly_budget=55),
     "mixed lengths": replace(WARD, shift_types=MIXED, shifts_a_week=(3, 4, 4)),

@@ -10,6 +10,8 @@ import json
 import sys
 from collections import defaultdict
 from datetime import timedelta
+from itertools import groupby
+from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,6 +24,7 @@ GAP = 0.001
 
 class Variable(NamedTuple):
     number: int
+    person: str
     shift: Shift
     rank: int
     cents: int
@@ -42,7 +45,7 @@ def usable_choices(problem, employee):
                 continue
             if shift.id not in cheapest or choice.pay < cheapest[shift.id]:
                 cheapest[shift.id] = choice.pay
-                yield shift, rank, int(cost_of(choice.pay, shift.paid_minutes) * 100)
+                yield employee.id, shift, rank, int(cost_of(choice.pay, shift.paid_minutes) * 100)
 
 
 def personal_rows(employee, variables):
@@ -82,17 +85,14 @@ def build(problem):
     return variables, rows
 
 
-def on_highs(variables, rows, seconds):
+def loaded(rows, costs):
     import highspy
 
     highs = highspy.Highs()
     highs.silent()
-    highs.setOptionValue("mip_rel_gap", GAP)
-    highs.setOptionValue("time_limit", seconds)
-    count = len(variables)
+    count = len(costs)
     highs.addVars(count, [0] * count, [1] * count)
-    highs.changeColsCost(count, range(count), [v.rank for v in variables])
-    highs.changeColsIntegrality(count, range(count), [1] * count)
+    highs.changeColsCost(count, range(count), costs)
     starts, columns, weights = [], [], []
     for row in rows:
         starts.append(len(columns))
@@ -100,9 +100,41 @@ def on_highs(variables, rows, seconds):
         weights += row.weights or [1] * len(row.variables)
     least, most = [row.least for row in rows], [row.most for row in rows]
     highs.addRows(len(rows), least, most, len(columns), starts, columns, weights)
+    return highs
+
+
+def fairness_limit(problem, reached):
+    """The lowest cap on everyone's mean rank that fractions of shifts can meet, or up to 0.04 below it."""
+    variables, (*rows, budget) = build(problem)
+    people = [list(own) for _, own in groupby(variables, key=lambda v: v.person)]
+
+    def is_met(level):
+        caps = [Row(own, -inf, 0, [v.rank - level for v in own]) for own in people]
+        highs = loaded(rows + caps, [v.cents / 1000 for v in variables])
+        highs.setOptionValue("solver", "ipm")
+        highs.setOptionValue("run_crossover", "off")
+        highs.run()
+        status = highs.getModelStatus().name
+        assert status in ("kOptimal", "kInfeasible"), status
+        return status == "kOptimal" and highs.getObjectiveValue() * 1000 <= budget.most
+
+    low, high = reached - 0.32, reached
+    while is_met(low):
+        low, high = low - 0.32, low
+    for _ in range(3):
+        middle = (low + high) / 2
+        low, high = (low, middle) if is_met(middle) else (middle, high)
+    return low
+
+
+def on_highs(variables, rows, seconds):
+    highs, count = loaded(rows, [v.rank for v in variables]), len(variables)
+    highs.changeColsIntegrality(count, range(count), [1] * count)
+    highs.setOptionValue("mip_rel_gap", GAP)
+    highs.setOptionValue("time_limit", seconds)
     highs.run()
     info = highs.getInfo()
-    if info.primal_solution_status != highspy.kSolutionStatusFeasible:
+    if not highs.getSolution().value_valid:
         return None, None
     return round(info.objective_function_value), info.mip_dual_bound
 

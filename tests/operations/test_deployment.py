@@ -56,6 +56,11 @@ def test_bad_settings_are_named_at_start(lab, settings_without_servers, changes,
     assert not any(text in result.stderr for text in ("Traceback", "for-this-test"))
 
 
+def test_the_data_folder_is_made_even_where_the_key_is_given(lab):
+    assert lab.run([*SHIFTCHOICE, "showmigrations"], lab.environment(**SECRETS)).returncode == 0
+    assert lab.data_dir.stat().st_mode & 0o777 == 0o700
+
+
 @pytest.mark.postgres
 def test_a_round_goes_through_the_compose_files_processes(live_ward, production):
     assert production.start("migrate").wait() == 0

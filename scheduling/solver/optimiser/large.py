@@ -96,8 +96,10 @@ class LargeSearch(Search):
 
     def _start_apart(self, penalty: Floats, block_of_row: Ints) -> None:
         """Blocks are quick to solve, so they also find roughly the right price."""
-        for _ in range(2):
-            guess = self.relaxation.start_apart(self.program, self._taste() + penalty, block_of_row)
+        for again in (False, True):
+            guess = self.relaxation.start_apart(
+                self.program, self._taste() + penalty, block_of_row, again=again
+            )
             if not self.price:
                 return
             price = self.pay.spend(guess, self.budget, None, whole=False).price * OFF_THE_TIE

@@ -71,15 +71,22 @@ class Relaxation:
         self.watch = watch
         self._restart(program, basis)
 
-    def start_apart(self, program: Program, weights: Floats, block_of_row: Ints) -> Floats:
-        """Solve each block alone, without the columns that join blocks, and start from the result."""
+    def start_apart(
+        self, program: Program, weights: Floats, block_of_row: Ints, *, again: bool = False
+    ) -> Floats:
+        """Solve each block alone, without the columns that join blocks, and start from the result.
+
+        With `again`, the blocks go on from where the last call left them.
+        """
+        last = self.basis() if again else None
         block_of_column = program.block_of_columns(block_of_row)
         values = np.zeros_like(weights)
         basis = Basis(np.full(len(weights), AT_LOWER), np.full(len(block_of_row), BASIC))
 
         def solve(block: int) -> None:
             columns, rows = block_of_column == block, block_of_row == block
-            highs = _simplex(program.part(columns, program.lower, rows), weights[columns])
+            start = last.part(columns, rows) if last else None
+            highs = _simplex(program.part(columns, program.lower, rows), weights[columns], start)
             highs.setOptionValue("time_limit", time_left(self.watch))
             highs.run()
             if (found := highs.getBasis()).valid:
@@ -135,19 +142,19 @@ class Relaxation:
             self._highs.changeRowBounds(row, program.row_lower[row], program.row_upper[row])
 
     def _restart(self, program: Program, basis: Basis | None) -> None:
-        self._program, self._highs = program, _simplex(program, np.zeros_like(program.lower))
-        if basis is not None:
-            start = highspy.HighsBasis()
-            start.col_status, start.row_status = basis.columns.tolist(), basis.rows.tolist()
-            self._highs.setBasis(start)
+        self._program, self._highs = program, _simplex(program, np.zeros_like(program.lower), basis)
 
 
 def _differing(lower: Floats, new_lower: Floats, upper: Floats, new_upper: Floats) -> NDArray[np.int32]:
     return np.flatnonzero((lower != new_lower) | (upper != new_upper)).astype(np.int32)
 
 
-def _simplex(program: Program, weights: Floats) -> highspy.Highs:
+def _simplex(program: Program, weights: Floats, basis: Basis | None) -> highspy.Highs:
     highs = load(program, weights, whole=False)
     # Our own ties stay the same from one solve to the next. Those of HiGHS would not.
     highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0)
+    if basis is not None:
+        start = highspy.HighsBasis()
+        start.col_status, start.row_status = basis.columns.tolist(), basis.rows.tolist()
+        highs.setBasis(start)
     return highs

@@ -1,0 +1,91 @@
+"""The load benchmark's hospital, and its nurses' last minute."""
+
+import random
+import time
+from concurrent.futures import ThreadPoolExecutor, wait
+from datetime import timedelta
+from itertools import product
+from statistics import median, quantiles
+
+from django.utils import timezone
+
+from scheduling.notices.models import Notice
+from scheduling.rosters.models import Run
+from scheduling.rosters.models.runs import thawed
+from scheduling.rounds.plan import Plan
+from shiftchoice_site.demo.building import hire, nurse, submit_all
+from shiftchoice_site.demo.ward import made_up_wishes
+from tests.cast import Ward
+from tests.operations.visitor import Visitor
+from tests.processes import wait_for
+
+NURSES, LOCATIONS, DAYS = 600, 10, 28
+MINUTE, SPARE = 60, 3  # seconds; the last nurse starts with three to spare
+IDLE_SAMPLES = 30
+
+
+class LastMinute:
+    def __init__(self):
+        self.ward = ward = Ward(staff=(), zone="America/Phoenix")
+        hire(ward.unit, ward.manager, [nurse(n, (), (f"Ward {n % LOCATIONS}",), 36) for n in range(NURSES)])
+        places = ward.unit.locations.exclude(pk=ward.location.pk)
+        seats = {(kind, place, ward.role): 12 for kind, place in product((ward.day, ward.night), places)}
+        terms = {"days": DAYS, "budget": sum(seats.values()) * DAYS * 12 * 46, "rate_step": 2}
+        self.other = ward.open(seats, review_first=True, **terms)
+        submit_all(self.other, self._lists(self.other))
+        self.round = ward.open(seats, first_day=ward.monday + timedelta(DAYS), **terms)
+        self.lists = self._lists(self.round)
+        Notice.objects.all().delete()
+
+    def _lists(self, round):
+        offers = enumerate(Plan.of(round).offers)
+        return {offer.member: made_up_wishes(offer, random.Random(n)) for n, offer in offers}
+
+    def measure(self, start_server):
+        url = start_server()
+        self.visitors = {member: Visitor(url, member) for member in self.lists}
+        idle = median(self._idle_times())
+        times = self._rush(Visitor(url, self.ward.manager))
+        acknowledged = {member: seconds for member, seconds in times.items() if seconds}
+        p95 = quantiles(acknowledged.values(), n=20)[-1]
+        return [
+            *(f"{seconds * 1000:.0f} ms" for seconds in (idle, median(acknowledged.values()), p95)),
+            f"{p95 / idle:.1f}",
+            str(len(times) - len(acknowledged)),
+            f"{self._count_in_run(acknowledged)} of {len(acknowledged)}",
+        ]
+
+    def _save(self, member, due):
+        """Seconds from when the nurse meant to press the button to the page that confirms it, or None."""
+        time.sleep(max(0, due - time.perf_counter()))
+        try:
+            saved = self.visitors[member].submit(self.round, self.lists[member])
+        except OSError:
+            return None
+        return time.perf_counter() - due if saved else None
+
+    def _idle_times(self):
+        member = next(iter(self.lists))
+        for _ in range(IDLE_SAMPLES):
+            yield self._save(member, time.perf_counter())
+            self.round.lists.all().delete()
+            time.sleep(0.2)
+
+    def _rush(self, manager):
+        manager.post("round-close", self.other.pk)
+        wait_for(self.other.runs.filter(status=Run.Status.RUNNING).exists)
+        self.round.change(deadline=timezone.now() + timedelta(seconds=MINUTE), reminded_at=timezone.now())
+        dice, start = random.Random(1), time.perf_counter()
+        with ThreadPoolExecutor(NURSES) as pool:
+            saves = {
+                m: pool.submit(self._save, m, start + dice.uniform(1, MINUTE - SPARE)) for m in self.lists
+            }
+            while wait(saves.values(), timeout=0.5).not_done:
+                if not self.other.runs.live().exists():
+                    manager.post("round-solve", self.other.pk, method="fair")
+        return {member: save.result() for member, save in saves.items()}
+
+    def _count_in_run(self, members):
+        run = wait_for(self.round.runs.exclude(problem=None).first, "the deadline to close the round")
+        frozen = {one.id: [choice.pay for choice in one.choices] for one in thawed(run.problem_id).employees}
+        return sum(frozen[str(m.pk)] == [choice.rate for choice in self.lists[m].choices] for m in members)
