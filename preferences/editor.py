@@ -13,7 +13,7 @@ from scheduling.errors import RefusedError
 from scheduling.rounds.dates import calendar_weeks, weekdays_from
 from scheduling.rounds.models import Round
 from scheduling.rounds.offers import Wishes
-from scheduling.rounds.plan import Plan
+from scheduling.rounds.plan import PersonalPlan
 from scheduling.staff.models import Membership, User
 
 from . import editing, saving
@@ -38,7 +38,7 @@ class Editor:
     def __init__(self, round: Round, member: Membership, by: User) -> None:
         self.round, self.member, self.by = round, member, by
         self.is_own = by.pk == member.user_id
-        self.plan = Plan.of(round)
+        self.plan = PersonalPlan(round, member)
         self.offer = self.plan.offer_to(member)
         self.stored = round.lists.filter(member=member).first() or RankedList()
         self.draft = Draft.from_json(self.stored.draft) if self.is_own else Draft()
@@ -79,7 +79,7 @@ class Editor:
             return None
         return RankedList.objects.with_choices().get(pk=self.stored.pk).wishes
 
-    @property
+    @cached_property
     def is_unchanged(self) -> bool:
         """Whether the page shows what was submitted."""
         return all(line.choice for line in self.reading.lines) and self.reading.wishes == self.submitted
@@ -105,7 +105,7 @@ class Editor:
             rate_text(rate): formatting.money(rate, self.round.unit.currency) for rate in self.offer.rates
         }
 
-    @property
+    @cached_property
     def base_rate(self) -> str:
         return rate_text(self.offer.base_rate)
 

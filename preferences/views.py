@@ -3,6 +3,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
 
 from scheduling.rounds.access import managed_round, my_round, person_in, require_closed
 from scheduling.rounds.models import Round
@@ -17,6 +18,15 @@ from .editor import Editor
 def my_list(request: SignedInRequest, round_id: int) -> HttpResponse:
     round, member = my_round(request, round_id)
     return _list_page(request, round, person_in(round, member.pk))
+
+
+@require_safe
+def receipt(request: SignedInRequest, round_id: int) -> HttpResponse:
+    round, member = my_round(request, round_id)
+    stored = round.lists.submitted().with_choices().filter(member=member).first()
+    if stored is None or not round.takes_lists:
+        return redirect("my-list", round.pk)
+    return render(request, "lists/receipt.html", {"round": round, "stored": stored})
 
 
 @form_view
@@ -38,6 +48,6 @@ def _list_page(request: SignedInRequest, round: Round, member: Membership) -> Ht
     if not editor.handle(request.POST):
         return render(request, "lists/editor.html", context, status=409 if editor.is_stale else 200)
     if editor.is_own:
-        return redirect("my-list", round.pk)
+        return redirect("list-receipt", round.pk)
     messages.success(request, _("The list is entered, and %(person)s has been told.") % {"person": member})
     return redirect(round)

@@ -147,9 +147,10 @@ def _other_work(round: Round) -> Mapping[int, list[Json]]:
     )
     rows = nearby.exclude(roster__round=round).order_by("shift__start")
     work = defaultdict(list)
-    for user, start, end, unpaid in rows.values_list(
-        "member__user", "shift__start", "shift__end", "shift__unpaid_minutes"
+    for user, start, end, paid in rows.values_list(
+        "member__user", "shift__start", "shift__end", "shift__paid_minutes"
     ):
+        unpaid = Shift(start=start, end=end, paid_minutes=paid).unpaid_minutes
         work[user].append(
             _without_blanks(start=start.isoformat(), end=end.isoformat(), unpaid_minutes=unpaid or None)
         )

@@ -28,6 +28,7 @@ def dated_shifts(round: Round, needs: Sequence[Need]) -> list[Shift]:
 
 def _shift(round: Round, need: Need, day: date) -> Shift:
     kind, zone = need.type, round.unit.zone
+    start, end = instant(day, kind.start, zone), instant(day + timedelta(kind.is_overnight), kind.end, zone)
     return Shift(
         round=round,
         type=kind,
@@ -35,9 +36,9 @@ def _shift(round: Round, need: Need, day: date) -> Shift:
         role=need.role,
         seats=need.seats,
         day=day,
-        start=instant(day, kind.start, zone),
-        end=instant(day + timedelta(kind.is_overnight), kind.end, zone),
-        unpaid_minutes=kind.unpaid_minutes,
+        start=start,
+        end=end,
+        paid_minutes=(end - start) // timedelta(minutes=1) - kind.unpaid_minutes,
         usual_minutes=kind.paid_minutes,
     )
 

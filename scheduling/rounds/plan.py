@@ -5,6 +5,8 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Self
 
+from django.db.models import F, Sum
+
 from scheduling.staff.models import Membership
 
 from .contracts import usual_contract
@@ -102,3 +104,22 @@ class Plan:
     @cached_property
     def _set_contracts(self) -> dict[int, Contract]:
         return {c.member_id: c for c in self.round.contracts.all()} if self.round.pk else {}
+
+
+class PersonalPlan(Plan):
+    """One person's part of an opened round. A whole unit asks for this at once, so it loads no more."""
+
+    def __init__(self, round: Round, member: Membership) -> None:
+        roles = {role.pk: role for role in member.roles.all()}
+        locations = {location.pk: location for location in member.locations.all()}
+        shifts = list(round.shifts.filter(role__in=roles, location__in=locations))
+        types = {kind.pk: kind for kind in round.unit.shifttypes.all()}
+        for shift in shifts:
+            shift.type, shift.role = types[shift.type_id], roles[shift.role_id]
+            shift.location = locations[shift.location_id]
+        super().__init__(round, shifts, round.rates.all())
+
+        paid = Sum(F("seats") * F("paid_minutes"))
+        paid_by_length = dict(round.shifts.values_list("usual_minutes").annotate(paid=paid))
+        self.paid_minutes, self._lengths = sum(paid_by_length.values()), set(paid_by_length)
+        self._set_contracts = {one.member_id: one for one in round.contracts.filter(member=member)}

@@ -3,6 +3,7 @@
 import logging
 import signal
 import socket
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -34,6 +35,7 @@ def stoppable() -> Iterator[None]:
 
 def serve(listener: socket.socket, greeting: str) -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no news
+    sys.setswitchinterval(0.0005)  # beside a solve, a page waits this long for the GIL after every query
     web = create_server(
         get_wsgi_application(),
         sockets=[listener],
@@ -53,7 +55,11 @@ def _background_work() -> Iterator[None]:
     if not environment.is_production():
         runs.take_back_all()
     worker = app.WorkController(
-        pool_cls="threads", without_mingle=True, without_gossip=True, without_heartbeat=True
+        pool_cls="threads",
+        prefetch_multiplier=0,  # with a limit, a full worker looks for more only every two seconds
+        without_mingle=True,
+        without_gossip=True,
+        without_heartbeat=True,
     )
     threading.Thread(target=worker.start, name="worker", daemon=True).start()
     beat = Service(app, max_interval=1, scheduler_cls=Clock)

@@ -34,7 +34,7 @@
   }
 
   // Submitting leaves the page, which must not happen while there is nowhere to go.
-  const isReachable = () => fetch(location.pathname, { method: "HEAD" }).then((reply) => reply.status < 500, () => false);
+  const isReachable = () => fetch(form.dataset.health, { method: "HEAD" }).then((reply) => reply.status < 500, () => false);
 
   function leave(action) {
     busy = false;

@@ -83,6 +83,7 @@ class LastMinute:
             while wait(saves.values(), timeout=0.5).not_done:
                 if not self.other.runs.live().exists():
                     manager.post("round-solve", self.other.pk, method="fair")
+        assert not self.other.runs.filter(status=Run.Status.FAILED).exists()
         return {member: save.result() for member, save in saves.items()}
 
     def _count_in_run(self, members):

@@ -80,7 +80,12 @@ def pages(ward):
         nurse: [
             *map(url, ("home", "account", "password")),
             *(url(name, published) for name in ("my-shifts", "why", "unit-roster", "my-list")),
-            *(url("my-list", open_round), url("unit", unit), url("round", 0)),
+            *(
+                url("my-list", open_round),
+                url("list-receipt", open_round),
+                url("unit", unit),
+                url("round", 0),
+            ),
         ],
         manager: [
             *map(url, ("home", "unit-new")),

@@ -24,6 +24,7 @@ def test_the_worker_publishes_the_papers_round(lab, visit):
         expect(nurse.get_by_text("Your changes are not submitted")).to_be_visible()
         press(nurse, "Submit list")
         expect(nurse.get_by_text("This list counts")).to_be_visible()
+        follow(nurse, "Change it")
         expect(nurse.get_by_label("Hourly rate of choice 3", exact=True)).to_have_value(third_rate)
 
     manager = visit(site)

@@ -30,7 +30,7 @@ class Visitor:
         fields = {f"{row.name}-{name}": value for row in draft.rows for name, value in vars(row).items()}
         fields |= {"row": [row.key for row in draft.rows], "days_off": draft.days_off, "version": version}
         page = self.post("my-list", round.pk, action="submit", **fields)
-        return "This list counts" in page and "Not submitted" not in page
+        return "Your list is in" in page
 
     def _send(self, view, args, body):
         request = Request(self.url + reverse(view, args=args), body, {"Cookie": self.cookie})

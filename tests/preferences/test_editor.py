@@ -33,7 +33,10 @@ class Tab:
             name.replace("_", "-") if name != "days_off" else name: value for name, value in changes.items()
         }
         self.page = self.client.post(self.url, data | {"action": action}, follow=True)
-        return self.page.text
+        text = self.page.text
+        if self.page.request["PATH_INFO"].endswith("/receipt/"):
+            self.page = self.client.get(self.url)
+        return text
 
     @property
     def choices(self):
@@ -67,6 +70,27 @@ def test_choices_are_added_moved_removed_and_submitted(ward, round, tab):
     receipt = Notice.objects.get(subject__startswith="Your list is in").body
     assert "3. Day at $50.00" in receipt
     assert "Days off: Wed 6 Jan." in receipt
+
+
+def test_a_receipt_is_of_ones_own_submitted_list_alone(ward, round):
+    url = reverse("list-receipt", args=[round.pk])
+    submit(round, ward.nurse, at(ward.night, 45))
+    assert "Night at $45.00" in signed_in(ward.nurse).get(url).text
+    assert signed_in(ward.colleague).get(url).url == reverse("my-list", args=[round.pk])
+
+
+def test_one_persons_ticks_do_not_show_in_anothers_editor(ward, round, tab):
+    submit(round, ward.nurse, at(ward.day, 60, dates=[ward.monday]), at(ward.day, 50, weekdays=[1]))
+    submit(round, ward.colleague, at(ward.day, 60), at(ward.day, 45))
+    mine, theirs = (Tab(one, tab.url).page.text for one in (ward.nurse, ward.colleague))
+    for tick in ('aria-label="Mon 4 Jan" checked', 'weekdays" value="1" checked', '"50.00" selected'):
+        assert (tick in mine, tick in theirs) == (True, False)
+
+
+def test_guidance_is_about_the_whole_round_and_not_ones_own_location(ward):
+    seats = {ward.day: 1, (ward.night, ward.unit.locations.create(name="Annex"), ward.role): 2}
+    round = ward.open(seats, days=7, budget=7 * 3 * 12 * 47)
+    assert "$47.00 an hour" in Tab(ward.nurse, reverse("my-list", args=[round.pk])).page.text
 
 
 def test_a_ladder_too_long_for_the_list_says_so(ward, tab):

@@ -30,7 +30,7 @@ STATED = [
     (SIGNED_IN, POST, "sign-out reset-feed"),
     (SIGNED_IN, FORM, "password"),
     (ADMINISTRATORS, FORM, "unit-new appoint"),
-    (MEMBERS, READ, "my-shifts why unit-roster"),
+    (MEMBERS, READ, "my-shifts why unit-roster list-receipt"),
     (MEMBERS, FORM, "my-list"),
     (MANAGERS, READ, "unit log people staff-csv contracts round review interest history"),
     (MANAGERS, READ, "run run-progress run-problem run-roster version print roster-csv roster-xlsx payroll"),

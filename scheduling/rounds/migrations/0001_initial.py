@@ -411,7 +411,7 @@ class Migration(migrations.Migration):
                 ("day", models.DateField()),
                 ("start", models.DateTimeField()),
                 ("end", models.DateTimeField()),
-                ("unpaid_minutes", models.PositiveSmallIntegerField()),
+                ("paid_minutes", models.PositiveIntegerField()),
                 ("usual_minutes", models.PositiveSmallIntegerField()),
                 (
                     "location",

@@ -1,4 +1,5 @@
 from datetime import date, datetime, time, timedelta
+from functools import cached_property
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -105,7 +106,7 @@ class Shift(Post):
     day = models.DateField()  # the local day on which it starts
     start = models.DateTimeField()
     end = models.DateTimeField()
-    unpaid_minutes = models.PositiveSmallIntegerField()
+    paid_minutes = models.PositiveIntegerField()
     usual_minutes = models.PositiveSmallIntegerField()  # what is paid where no clock changes
 
     class Meta:
@@ -119,8 +120,8 @@ class Shift(Post):
         return f"{self.type}, {formatting.day(self.day)} ({self.location}, {self.role})"
 
     @property
-    def paid_minutes(self) -> int:
-        return (self.end - self.start) // MINUTE - self.unpaid_minutes
+    def unpaid_minutes(self) -> int:
+        return (self.end - self.start) // MINUTE - self.paid_minutes
 
     @property
     def local_start(self) -> datetime:
@@ -130,7 +131,7 @@ class Shift(Post):
     def local_end(self) -> datetime:
         return self.end.astimezone(self.round.unit.zone)
 
-    @property
+    @cached_property
     def last_day(self) -> date:
         """The last day that it takes time from. A shift that ends at midnight leaves the next day whole."""
         return (self.local_end - MINUTE).date()
