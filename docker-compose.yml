@@ -42,6 +42,7 @@ services:
   worker:
     <<: *app
     command: celery --app shiftchoice_site.celery worker --without-mingle --without-gossip
+    cpu_shares: 256 # pages come first
     stop_grace_period: 6m # a solve has 5 minutes
     healthcheck:
       <<: *check

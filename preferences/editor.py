@@ -63,11 +63,20 @@ class Editor:
         return self.tried_to_submit and not self.refusal
 
     def _save(self) -> None:
+        """A list that is refused is still kept as a draft."""
+        if not self.tried_to_submit:
+            self._save_draft()
+            return
+        try:
+            saving.submit(self.offer, self.draft, self.version, self.by)
+        except RefusedError:
+            self._save_draft()
+            raise
+
+    def _save_draft(self) -> None:
         if self.is_own:
             self.stored = saving.save_draft(self.offer, self.draft, self.version)
             self.version = self.stored.version
-        if self.tried_to_submit:
-            saving.submit(self.offer, self.draft, self.version, self.by)
 
     @cached_property
     def reading(self) -> Reading:

@@ -1,5 +1,6 @@
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
+from django.db.models import prefetch_related_objects
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -17,7 +18,8 @@ from .editor import Editor
 @form_view
 def my_list(request: SignedInRequest, round_id: int) -> HttpResponse:
     round, member = my_round(request, round_id)
-    return _list_page(request, round, person_in(round, member.pk))
+    prefetch_related_objects([member], "roles", "locations", "leave")
+    return _list_page(request, round, member)
 
 
 @require_safe

@@ -23,6 +23,7 @@ DATA_DIR = environment.data_dir()
 SITE_URL = f"{_site.scheme}://{_site.netloc}"
 SECRET_KEY = os.environ.get("SECRET_KEY") or environment.stored_secret_key()
 DEBUG = False
+IS_EMBEDDED = not environment.is_production()
 
 INSTALLED_APPS = [
     "shiftchoice_site",

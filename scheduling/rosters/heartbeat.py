@@ -18,9 +18,6 @@ logger = logging.getLogger(__name__)
 
 INTERVAL_SECONDS = 1.0
 
-# Set when the process is asked to stop, so that solves end and their runs go back in the queue.
-stopping = threading.Event()
-
 
 @contextmanager
 def watching(run: Run) -> Iterator[Watch]:
@@ -44,7 +41,7 @@ def watching(run: Run) -> Iterator[Watch]:
     thread = threading.Thread(target=beat, name=f"heartbeat-{run.pk}", daemon=True)
     thread.start()
     try:
-        yield Watch(report=report, is_cancelled=lambda: lost.is_set() or stopping.is_set())
+        yield Watch(report=report, is_cancelled=lost.is_set)
     finally:
         ended.set()
         thread.join()

@@ -1,14 +1,17 @@
 import logging
 
 from celery import shared_task
+from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection
 from django.utils.translation import gettext as _
 
 from scheduling.errors import RefusedError
+from scheduling.jobs import ring
+from scheduling.notices.tasks import send_notices
 from scheduling.solver.problem import ProblemError
 from scheduling.solver.watch import CancelledError, Watch
 
-from . import heartbeat, runs, solving
+from . import child, heartbeat, runs, solving
 from .models import Run
 
 logger = logging.getLogger(__name__)
@@ -16,9 +19,20 @@ logger = logging.getLogger(__name__)
 
 @shared_task
 def do_run(run_id: int) -> None:
-    if not heartbeat.stopping.is_set() and (run := runs.claim(run_id)):
-        with heartbeat.watching(run) as watch:
-            attempt(run, watch)
+    if child.stopping.is_set() or not (run := runs.claim(run_id)):
+        return
+    if settings.IS_EMBEDDED:
+        child.work_on(run.pk, run.attempts)
+        # Neither does anything to a run that the child brought to an end.
+        (runs.put_back if child.stopping.is_set() else runs.try_again)(run)
+        ring(send_notices)  # the child has no way to our broker
+    else:
+        attempt_with_heartbeat(run)
+
+
+def attempt_with_heartbeat(run: Run) -> None:
+    with heartbeat.watching(run) as watch:
+        attempt(run, watch)
 
 
 def attempt(run: Run, watch: Watch) -> None:
@@ -26,7 +40,7 @@ def attempt(run: Run, watch: Watch) -> None:
     try:
         runs.finish(run, solving.compute(run, watch))
     except CancelledError:
-        runs.put_back(run)  # does nothing to a run that a manager cancelled
+        logger.info("Run %s was cancelled, or handed to another worker", run.pk)
     except (RefusedError, ProblemError) as refusal:
         runs.fail(run, str(refusal))
     except (OperationalError, InterfaceError) as error:

@@ -3,7 +3,6 @@
 import logging
 import signal
 import socket
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,8 +13,7 @@ from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
 from scheduling.jobs import ring
-from scheduling.rosters import heartbeat, runs
-from shiftchoice_site import environment
+from scheduling.rosters import child, runs
 from shiftchoice_site.celery import app
 from shiftchoice_site.clock import Clock
 from shiftchoice_site.tasks import tick
@@ -35,7 +33,6 @@ def stoppable() -> Iterator[None]:
 
 def serve(listener: socket.socket, greeting: str) -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no news
-    sys.setswitchinterval(0.0005)  # beside a solve, a page waits this long for the GIL after every query
     web = create_server(
         get_wsgi_application(),
         sockets=[listener],
@@ -46,13 +43,13 @@ def serve(listener: socket.socket, greeting: str) -> None:
     )
     with _background_work():
         lines = [f"ShiftChoice is running at {settings.SITE_URL}/", greeting, f"Data: {settings.DATA_DIR}"]
-        print(*filter(None, lines), "Press Ctrl-C to stop.", sep="\n", flush=True)
+        print("\n".join([*filter(None, lines), "Press Ctrl-C to stop."]), flush=True)
         web.run()
 
 
 @contextmanager
 def _background_work() -> Iterator[None]:
-    if not environment.is_production():
+    if settings.IS_EMBEDDED:
         runs.take_back_all()
     worker = app.WorkController(
         pool_cls="threads",
@@ -68,6 +65,6 @@ def _background_work() -> Iterator[None]:
     try:
         yield
     finally:
-        heartbeat.stopping.set()
+        child.stopping.set()
         beat.stop()
         worker.stop()

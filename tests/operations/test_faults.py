@@ -1,6 +1,7 @@
 """Each fault ends with exactly one published roster, or with a failure that the manager can retry."""
 
 import re
+import signal
 from email import message_from_bytes
 from types import SimpleNamespace
 
@@ -148,6 +149,15 @@ def test_the_embedded_server_killed(live_ward, lab):
     lab.serve(environment)
     assert published_once(run.round).run.attempts == 2
     assert round.lists.submitted().get().wishes == wishes
+
+
+@pytest.mark.sqlite
+def test_ctrl_c_mid_solve_puts_the_run_back_in_the_queue(transactional_db, lab):
+    run, site = long_run(), lab.serve(lab.environment_for(connection))
+    wait_until_mid_solve(run)
+    site.kill(signal.SIGINT)
+    assert (site.wait(), "Traceback" in site.output) == (0, False)
+    assert (fresh(run).status, fresh(run).attempts) == (Run.Status.QUEUED, 0)
 
 
 def test_the_mail_server_down(live_ward, lab):

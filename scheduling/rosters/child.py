@@ -1,0 +1,33 @@
+"""The embedded worker is a thread of the web server, so it solves in a child: pages then keep the GIL."""
+
+import multiprocessing
+import os
+import signal
+import threading
+
+import django
+
+# Set when the server is asked to stop, so that solves end and their runs go back in the queue.
+stopping = threading.Event()
+
+
+def work_on(run_id: int, attempts: int) -> None:
+    """Returns when the child has ended, however that came about."""
+    child = multiprocessing.get_context("spawn").Process(target=_main, args=(run_id, attempts))
+    child.start()
+    while child.is_alive():
+        if stopping.is_set():
+            child.kill()
+        child.join(0.1)
+
+
+def _main(run_id: int, attempts: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the server's to answer
+    django.setup()
+    from .models import Run
+    from .tasks import attempt_with_heartbeat
+
+    if hasattr(os, "nice"):
+        os.nice(10)
+    if run := Run.objects.select_related("round__unit").filter(pk=run_id, attempts=attempts).first():
+        attempt_with_heartbeat(run)
