@@ -25,7 +25,11 @@ def start_production(lab):
     production = Production(lab, environment, redis)
 
     def start():
-        production.start("worker"), production.start("beat"), production.web()
+        worker = production.start("worker")
+        os.setpriority(
+            os.PRIO_PROCESS, worker.popen.pid, 6
+        )  # the weight that cpu_shares gives it in a container
+        production.start("beat"), production.web()
         return production.url
 
     return production.environment, start

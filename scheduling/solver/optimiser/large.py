@@ -64,10 +64,12 @@ class LargeSearch(Search):
 
     def be_fair(self) -> None:
         self.gap = FAIR_GAP
+        # Caps can only raise the total, so this bound stands even if time runs out among them.
+        self.bound = int(max(0, whole_bound(next(self._bounds(), 0))))
         Levelling(self).hold()
 
     def improve_ranks(self) -> None:
-        for bound in self._find_price(self.program, np.zeros_like(self.ties), patient=True):
+        for bound in self._bounds():
             self.bound = int(max(self.bound or 0, whole_bound(bound)))
             self.report()
             if self._is_close():
@@ -90,6 +92,9 @@ class LargeSearch(Search):
             return None
         found[self.model.overflow] = 0
         return self.pay.spend(found, self.budget, self.caps).values
+
+    def _bounds(self) -> Iterator[float]:
+        return self._find_price(self.program, np.zeros_like(self.ties), patient=True)
 
     def _taste(self, markup: float = 1) -> Floats:
         return self.model.rank + self.price * markup * self.model.cents + self.ties

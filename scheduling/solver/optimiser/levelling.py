@@ -15,6 +15,8 @@ PRECISION = 0.04  # of the level that fractions can meet
 MARGINS = (0.02, 0.07, 0.15, 0.3, 0.6, 1.2)  # above that level, at which a dive is tried
 CLOSE = 0.1  # to that level: no further dive is tried
 LONG_JUMP = 0.08
+SLOW = 100_000  # columns; the bisection may then outlast the time limit, so it makes rosters on its way
+FAR = 0.5  # from the level in hand, for such a roster to be worth its time
 OVERFLOW = 100  # what a rank above someone's cap weighs, against the usual money for a rank
 HARD_CASES = 60  # people whose own best is looked for
 
@@ -69,15 +71,17 @@ class Levelling:
 
     def _limit(self) -> Fraction:
         """Bisect for the lowest level that the relaxation meets."""
-        caps = self._caps
-        low, high = Fraction(0), self._level(self._search.solution)
+        search, caps, is_slow = self._search, self._caps, len(self._weights) > SLOW
+        low, high = Fraction(0), self._level(search.solution)
         while high - low > PRECISION and (below := caps.below(high)) > low:
             level = caps.at_most((max(low, Fraction(1)) + high) / 2)
             level = level if low < level < high else below
-            if self._is_met(level):
-                high = level
-            else:
+            if not self._is_met(level):
                 low = level
+                continue
+            high = level
+            if is_slow and self._level(search.solution) > level + FAR:
+                self._consider(search.rounded(self._capped(level), self._weights))
         return high
 
     def _is_met(self, level: Fraction) -> bool:
