@@ -71,8 +71,10 @@ def _copy(model: type[Model]) -> int:
 def _opened(file: Path) -> Iterator[None]:
     """Make a copy of the backup, migrated to this release, a second database."""
     with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder) / "backup"
         try:
-            copy = shutil.copyfile(file, Path(folder) / "backup")
+            with file.open("rb") as source, copy.open("wb") as target:  # the file may be a pipe
+                shutil.copyfileobj(source, target)
         except OSError as error:
             raise RefusedError(f"Cannot read {file}: {error.strerror}.") from error
         settings = connections.configure_settings(

@@ -1,4 +1,5 @@
 import sqlite3
+import subprocess
 from contextlib import closing
 from datetime import timedelta
 from io import StringIO
@@ -90,6 +91,13 @@ def test_a_backup_from_before_a_migration_is_brought_up_to_date(backup, tmp_path
     before = file.read_bytes()
     call_command("restore", file, stdout=StringIO())
     assert (User.objects.count(), file.read_bytes()) == (3, before)
+
+
+@pytest.mark.sqlite
+def test_a_backup_is_restored_from_a_pipe_into_a_new_folder(backup, lab):
+    piped = backup(lab.folder / "backup").read_bytes()
+    subprocess.run([*SHIFTCHOICE, "restore", "/dev/stdin"], input=piped, env=lab.environment(), check=True)
+    assert "Réanimation" in python(lab, "from scheduling.staff.models import Unit; print(Unit.objects.get())")
 
 
 def from_the_future(file):
