@@ -15,6 +15,7 @@ PRECISION = 0.04  # of the level that fractions can meet
 MARGINS = (0.02, 0.07, 0.15, 0.3, 0.6, 1.2)  # above that level, at which a dive is tried
 CLOSE = 0.1  # to that level: no further dive is tried
 LONG_JUMP = 0.08
+LARGE, COARSE = 30_000, 0.2  # columns, and what then stands for both PRECISION and CLOSE
 SLOW = 100_000  # columns; the bisection may then outlast the time limit, so it makes rosters on its way
 FAR = 0.5  # from the level in hand, for such a roster to be worth its time
 OVERFLOW = 100  # what a rank above someone's cap weighs, against the usual money for a rank
@@ -29,6 +30,7 @@ class Levelling:
         self._model = model = search.model
         self._caps = Caps(model)
         self._own_best = self._best_ranks()
+        self._precision, self._close = (COARSE, COARSE) if len(model.rank) > LARGE else (PRECISION, CLOSE)
         self._hard_cases = 0
         self._last_level = Fraction(0)
         money = search.pay.usual_price * model.cents if search.price else 0
@@ -41,7 +43,7 @@ class Levelling:
         self._consider(search.solution)
         limit = self._limit()
         for level in dict.fromkeys(self._caps.at_most(limit + margin) for margin in MARGINS):
-            if (reached := self._level(search.solution)) <= level or reached <= limit + CLOSE:
+            if (reached := self._level(search.solution)) <= level or reached <= limit + self._close:
                 break
             self._consider(search.rounded(self._capped(level), self._weights))
         level = self._level(search.solution)
@@ -73,7 +75,7 @@ class Levelling:
         """Bisect for the lowest level that the relaxation meets."""
         search, caps, is_slow = self._search, self._caps, len(self._weights) > SLOW
         low, high = Fraction(0), self._level(search.solution)
-        while high - low > PRECISION and (below := caps.below(high)) > low:
+        while high - low > self._precision and (below := caps.below(high)) > low:
             level = caps.at_most((max(low, Fraction(1)) + high) / 2)
             level = level if low < level < high else below
             if not self._is_met(level):
