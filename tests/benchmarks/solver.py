@@ -69,13 +69,13 @@ def growth(problem):
 
 
 def fairness(problem):
-    yield "Nurses", "Seed", "Time, gap in total rank", "Worst mean rank", "LP limit", "With `total`"
+    yield "Nurses", "Seed", "Time, gap in total rank", "Worst mean rank", "LP limit, at least", "With `total`"
     for nurses in (60, 600):
         for seed in SEEDS:
             path = problem(nurses, seed)
             read, fair, total = load_problem(path.read_bytes()), ours(path, "fair"), ours(path)
             worst = [figures(read, roster_from_json(run.output)).worst_mean_rank for run in (fair, total)]
-            limit = textbook.fairness_limit(read, reached=worst[0])
+            limit = textbook.fairness_limit(read, reached=worst[0], halvings=3 if nurses == 60 else 0)
             yield nurses, seed, fair, f"{worst[0]:.2f}", f"{limit:.2f}", f"{worst[1]:.2f}"
 
 

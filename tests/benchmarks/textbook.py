@@ -103,8 +103,11 @@ def loaded(rows, costs):
     return highs
 
 
-def fairness_limit(problem, reached):
-    """The lowest cap on everyone's mean rank that fractions of shifts can meet, or up to 0.04 below it."""
+def fairness_limit(problem, reached, halvings=3):
+    """A cap on everyone's mean rank that even fractions of shifts cannot meet.
+
+    It is within 0.32 of the lowest that they can, and each halving halves that.
+    """
     variables, (*rows, budget) = build(problem)
     people = [list(own) for _, own in groupby(variables, key=lambda v: v.person)]
 
@@ -121,7 +124,7 @@ def fairness_limit(problem, reached):
     low, high = reached - 0.32, reached
     while is_met(low):
         low, high = low - 0.32, low
-    for _ in range(3):
+    for _ in range(halvings):
         middle = (low + high) / 2
         low, high = (low, middle) if is_met(middle) else (middle, high)
     return low

@@ -110,7 +110,7 @@ def test_the_demo_runs_when_installed_outside_the_checkout(lab, source):
     if source == "wheel":
         pip("wheel", ROOT, "--wheel-dir", lab.folder)
         [package] = lab.folder.glob("*.whl")
-    elif not (ROOT / ".git").exists():
+    elif program("git") and not (ROOT / ".git").exists():
         pytest.skip("This copy of the source is not a git repository.")
     pip("install", package, "--target", target)
 
