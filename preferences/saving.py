@@ -26,16 +26,21 @@ def _require_open(round: Round) -> None:
 
 @transaction.atomic
 def save_draft(offer: Offer, draft: Draft, version: int) -> RankedList:
-    """`version` is the one that the editor last saw."""
+    stored = _redrafted(offer, draft, version)
+    stored.save(update_fields=["draft", "version"])
+    return stored
+
+
+def _redrafted(offer: Offer, draft: Draft, version: int) -> RankedList:
+    """The list, locked, with `draft` in it but not saved. `version` is the one that the editor last saw."""
     _require_open(offer.round)
     stored, _created = RankedList.objects.select_for_update().get_or_create(
         round=offer.round, member=offer.member
     )
-    if stored.draft != draft.to_json():
+    if stored.draft != (edited := draft.to_json()):
         if stored.version != version:
             raise StaleError(_("This list was changed somewhere else after you opened it here."))
-        stored.draft, stored.version = draft.to_json(), version + 1
-        stored.save(update_fields=["draft", "version"])
+        stored.draft, stored.version = edited, version + 1
     return stored
 
 
@@ -47,7 +52,7 @@ def submit(offer: Offer, draft: Draft, version: int, by: User) -> RankedList:
     if not reading.is_valid:
         raise RefusedError(_("The list is not submitted yet. Mend what is marked below."))
     lifecycle.lock(round, *Round.Status)
-    stored, wishes = save_draft(offer, draft, version), reading.wishes
+    stored, wishes = _redrafted(offer, draft, version), reading.wishes
     stored.submitted_at = timezone.now()
     stored.entered_by = None if by.pk == member.user_id else by
     stored.days_off, stored.nights_off = sorted(map(str, wishes.days_off)), wishes.nights_off

@@ -23,11 +23,11 @@ def work_on(run_id: int, attempts: int) -> None:
 
 def _main(run_id: int, attempts: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the server's to answer
+    if hasattr(os, "nice"):
+        os.nice(10)
     django.setup()
     from .models import Run
     from .tasks import attempt_with_heartbeat
 
-    if hasattr(os, "nice"):
-        os.nice(10)
     if run := Run.objects.select_related("round__unit").filter(pk=run_id, attempts=attempts).first():
         attempt_with_heartbeat(run)

@@ -1,5 +1,6 @@
 """waitress in the main thread, with a real Celery worker and beat beside it."""
 
+import gc
 import logging
 import signal
 import socket
@@ -44,6 +45,8 @@ def serve(listener: socket.socket, greeting: str) -> None:
     with _background_work():
         lines = [f"ShiftChoice is running at {settings.SITE_URL}/", greeting, f"Data: {settings.DATA_DIR}"]
         print("\n".join([*filter(None, lines), "Press Ctrl-C to stop."]), flush=True)
+        gc.collect()
+        gc.freeze()  # or each full collection would walk all that start-up loaded, with every page waiting
         web.run()
 
 
