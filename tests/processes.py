@@ -125,6 +125,11 @@ class Lab(ExitStack):
         process.port, process.url = port, f"redis://127.0.0.1:{port}/0"
         return process
 
+    def mail(self):
+        """The messages that went to the data folder. Those of one second may share a file."""
+        files = (self.data_dir / "mail").iterdir()
+        return [text for file in files for text in file.read_text().split("-" * 79) if text.strip()]
+
     def environment(self, **variables):
         """What a user's shell would hold, with nothing of the tests' own settings."""
         ours = ("DJANGO_SETTINGS_MODULE", "SECRET_KEY")

@@ -15,9 +15,9 @@ FILE = (
 
 
 def mail_to(lab, subject):
-    """With no mail server, messages go to a folder. Those of one second may share a file."""
+    """With no mail server, messages go to a folder."""
     wait_for(lambda: not Notice.objects.exists(), "the mail to go out")
-    texts = "".join(file.read_text() for file in (lab.data_dir / "mail").iterdir()).split("-" * 79)
+    texts = lab.mail()
     return {re.search(r"^To: (.*)", text, re.MULTILINE)[1] for text in texts if f"Subject: {subject}" in text}
 
 

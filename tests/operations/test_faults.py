@@ -133,7 +133,7 @@ def test_the_database_connection_dropped_mid_publish(live_ward, production):
 
     assert published_once(run.round).run.attempts == 2
     wait_for(lambda: not Notice.objects.exists(), "the mail")
-    mail = "".join(file.read_text() for file in (production.lab.data_dir / "mail").iterdir())
+    mail = "".join(production.lab.mail())
     assert mail.count("To: nurse@example.org") == 1
 
 
