@@ -8,6 +8,7 @@ from dataclasses import asdict
 
 from django.db import Error, connection
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from scheduling.solver.watch import Progress, Watch
 
@@ -41,7 +42,7 @@ def watching(run: Run) -> Iterator[Watch]:
     thread = threading.Thread(target=beat, name=f"heartbeat-{run.pk}", daemon=True)
     thread.start()
     try:
-        yield Watch(report=report, is_cancelled=lost.is_set)
+        yield Watch(report=report, is_cancelled=lost.is_set, gettext=gettext)
     finally:
         ended.set()
         thread.join()

@@ -27,16 +27,12 @@ def compare(problem: Problem, *, seed: int, watch: Watch) -> list[Trial]:
     waiting = [method for method in METHODS if refusal(problem, method) is None]
     trials: list[Trial] = []
     while waiting:
-        share = watch.seconds_left() / len(waiting)
-        trials.insert(0, _trial(problem, waiting.pop(), seed, watch, share))
+        parts = len(waiting)
+        trials.insert(0, _trial(problem, waiting.pop(), seed, watch, parts))
     return trials
 
 
-def _trial(problem: Problem, method: str, seed: int, watch: Watch, seconds: float) -> Trial:
-    own_watch = Watch(
-        time_limit=seconds,
-        report=lambda progress: watch.report(replace(progress, stage=f"{method}: {progress.stage}")),
-        is_cancelled=watch.is_cancelled,
-    )
+def _trial(problem: Problem, method: str, seed: int, watch: Watch, parts: int) -> Trial:
+    own_watch = watch.share(parts, lambda now: watch.report(replace(now, stage=f"{method}: {now.stage}")))
     roster = solve(problem, method=method, seed=seed, watch=own_watch)
     return Trial(method, roster, time.monotonic() - own_watch.started)

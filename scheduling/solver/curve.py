@@ -31,9 +31,9 @@ def budget_curve(problem: Problem, *, fair: bool, seed: int, watch: Watch) -> li
 
     def solved_at(budget: Decimal) -> tuple[Placement, ...]:
         nonlocal done
-        stage = Progress(f"Trying budget {done + 1} of at most {solves}")
-        share = Watch(watch.seconds_left() / (solves - done), is_cancelled=watch.is_cancelled)
-        watch.report(stage)
+        share = watch.share(solves - done, lambda progress: None)
+        stage = watch.gettext("Trying budget %(number)s of at most %(most)s")
+        watch.report(Progress(stage % {"number": done + 1, "most": solves}))
         done += 1
         return optimise(replace(problem, budget=budget), fair=fair, seed=seed, watch=share).placements
 

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 DEFAULT_TIME_LIMIT = 300.0
 
@@ -29,12 +29,17 @@ class Progress:
 
 @dataclass(frozen=True, slots=True)
 class Watch:
-    """The clock of one solve, started when it is made. Both callbacks must be cheap and thread-safe."""
+    """The clock of one solve, started when it is made. The callbacks must be cheap and thread-safe."""
 
     time_limit: float = DEFAULT_TIME_LIMIT
     report: Callable[[Progress], None] = lambda progress: None
     is_cancelled: Callable[[], bool] = lambda: False
+    gettext: Callable[[str], str] = str  # puts stages and steps into the caller's language
     started: float = field(default_factory=time.monotonic)
+
+    def share(self, parts: int, report: Callable[[Progress], None]) -> "Watch":
+        """A watch that starts now, for one of `parts` solves that share the time left."""
+        return replace(self, time_limit=self.seconds_left() / parts, report=report, started=time.monotonic())
 
     def seconds_left(self) -> float:
         """Time until the limit, never negative. Raises `CancelledError` once the caller has cancelled."""

@@ -22,7 +22,7 @@ def optimise(problem: Problem, *, fair: bool, seed: int, watch: Watch) -> Outcom
     """The best roster that can be found in the time, with what is proven about it."""
     if not problem.shifts:
         return Outcome(placements=(), status="optimal", bound=0)
-    watch.report(Progress("Reading the lists"))
+    watch.report(Progress(watch.gettext("Reading the lists")))
     lottery = random.Random(str(seed))
     offers = offers_for(problem, lottery)
     search = None
@@ -46,14 +46,15 @@ def _is_small(offers: list[Offer]) -> bool:
 
 
 def _pursue(search: Search, *, fair: bool, has_budget: bool) -> None:
-    search.report("Filling the seats")
+    _ = search.watch.gettext
+    search.report(_("Filling the seats"))
     search.fill()
     if has_budget:
-        search.report("Fitting the budget")
+        search.report(_("Fitting the budget"))
         search.afford()
     if fair and search.model.rank.any():
-        search.report("Spreading the loss evenly")
+        search.report(_("Spreading the loss evenly"))
         search.be_fair()
-    search.report("Improving the ranks")
+    search.report(_("Improving the ranks"))
     search.improve_ranks()
     search.report()

@@ -57,25 +57,25 @@ def follow(problem: Problem, method: str, *, pick: Picker, watch: Watch) -> Outc
 
     If time runs out it stops where it is, with a valid roster.
     """
-    watch.report(Progress("following the paper's steps"))
+    watch.report(Progress(watch.gettext("Following the paper's steps")))
     board = Board(problem, pick, watch)
     try:
         _PROCEDURES[method](board)
     except OutOfTimeError:
-        board.record("Time is up, so the method stops here")
+        board.record(watch.gettext("Time is up, so the method stops here"))
         board.leave_out_surplus(board.at_random)
     placements = board.placements()
-    return Outcome(placements=placements, steps=(*board.steps, *_equal_change(problem, placements)))
+    return Outcome(placements=placements, steps=(*board.steps, *_equal_change(problem, placements, watch)))
 
 
-def _equal_change(problem: Problem, placements: Iterable[Placement]) -> Iterator[Step]:
+def _equal_change(problem: Problem, placements: Iterable[Placement], watch: Watch) -> Iterator[Step]:
     """The last step, if settling the pay will make a raise or a cut."""
     bill = Bill(problem, placements)
     adjustment = adjustment_for(problem, bill)
     cost = bill.cost_at(adjustment)
     if adjustment > 0:
-        yield Step(text=f"Everyone gets an equal raise of {adjustment} an hour", cost=cost)
+        text = watch.gettext("Everyone gets an equal raise of %(amount)s an hour")
+        yield Step(text=text % {"amount": adjustment}, cost=cost)
     if adjustment < 0:
-        yield Step(
-            text=f"Everyone takes an equal cut of {-adjustment} an hour, none below the floor", cost=cost
-        )
+        text = watch.gettext("Everyone takes an equal cut of %(amount)s an hour, none below the floor")
+        yield Step(text=text % {"amount": -adjustment}, cost=cost)

@@ -17,8 +17,6 @@ Picker = Callable[[Sequence[str]], str]
 Order = Callable[[Iterable[str]], Iterator[str]]
 """Says in which order some people are tried."""
 
-_RANKS = ("no rank", "one rank", "two ranks", "three ranks", "four ranks", "five ranks", "six ranks")
-
 
 class OutOfTimeError(Exception):
     """The time limit has passed."""
@@ -32,6 +30,7 @@ class Board:
         self.problem = problem
         self.pick = pick
         self.watch = watch
+        self.gettext = watch.gettext
         self.budget = None if problem.budget is None else cents(problem.budget)
         # People are kept in order of id, so that the order of the file decides nothing.
         self.options = {key: options_of(problem, one) for key, one in sorted(problem.employees_by_id.items())}
@@ -43,9 +42,9 @@ class Board:
         for person, options in self.options.items():
             if options:
                 self.place(person, self.any_of([one for one in options if one.rank == options[0].rank]))
-        self.record(f"Everyone starts in their first choice{self.total()}")
+        self.record(self.with_total(self.gettext("Everyone starts in their first choice")))
         for person in sorted(self.options.keys() - self.held.keys()):
-            self.record("{e[0]} has no choice that can be used, and gets no shift", [person])
+            self.record(self.gettext("{e[0]} has no choice that can be used, and gets no shift"), [person])
 
     def surplus(self, shift: str) -> int:
         """People beyond the shift's seats; negative for a short shift."""
@@ -104,17 +103,19 @@ class Board:
         old = self.held[person]
         self.place(person, option)
         if option.shift == old.shift:
-            text = f"{{e[0]}} goes from {money(old.rate)} to {money(option.rate)} in {{s[0]}}"
+            text = self.gettext("{e[0]} goes from %(old)s to %(new)s in {s[0]}")
+            text %= {"old": money(old.rate), "new": money(option.rate)}
         else:
-            text = "{e[0]} moves to {s[0]}"
-        self.record(f"{text}: {_ranks_lost(option.rank - old.rank)}", [person], [option.shift])
+            text = self.gettext("{e[0]} moves to {s[0]}")
+        self.record(f"{text}: {self._ranks_lost(option.rank - old.rank)}", [person], [option.shift])
 
     def swap(self, first: str, to_first: Option, second: str, to_second: Option) -> None:
         """Give two people options in each other's shifts."""
         lost = to_first.rank + to_second.rank - self.held[first].rank - self.held[second].rank
         self.place(first, to_first)
         self.place(second, to_second)
-        text = f"{{e[0]}} and {{e[1]}} swap, to {{s[0]}} and {{s[1]}}, with {_ranks_lost(lost)}{self.total()}"
+        text = self.gettext("{e[0]} and {e[1]} swap, to {s[0]} and {s[1]}, with %(ranks_lost)s")
+        text = self.with_total(text % {"ranks_lost": self._ranks_lost(lost)})
         self.record(text, [first, second], [to_first.shift, to_second.shift])
 
     def leave_out_surplus(self, order: Order) -> None:
@@ -124,15 +125,20 @@ class Board:
             unpinned = [person for person in pool if not people[person].pinned]
             for person in islice(order(unpinned), max(0, self.surplus(shift))):
                 self.place(person, None)
-                self.record(
-                    "{e[0]} has no move out of {s[0]}, which is full, and gets no shift", [person], [shift]
-                )
+                text = self.gettext("{e[0]} has no move out of {s[0]}, which is full, and gets no shift")
+                self.record(text, [person], [shift])
         self.agency_cost = 0
         for short in self.problem.shifts:
             if (empty := -self.surplus(short.id)) > 0:
                 self.agency_cost += empty * cents(agency_seat_cost(short))
-                fate = "left open" if short.agency_rate is None else "left to the agency"
-                self.record(f"The method cannot fill {{s[0]}}: {empty} of its seats {fate}", [], [short.id])
+                text = (
+                    self.gettext("The method cannot fill {s[0]}: %(count)s of its seats left open")
+                    if short.agency_rate is None
+                    else self.gettext(
+                        "The method cannot fill {s[0]}: %(count)s of its seats left to the agency"
+                    )
+                )
+                self.record(text % {"count": empty}, [], [short.id])
 
     def check_time(self) -> None:
         """Raise `OutOfTimeError` or `CancelledError` if the procedure must stop."""
@@ -144,9 +150,16 @@ class Board:
         cost = money(self.staff_cost + self.agency_cost)
         self.steps.append(Step(text=text, employees=tuple(people), shifts=tuple(shifts), cost=cost))
 
-    def total(self) -> str:
-        """The end of a step's text that gives the paper's figure, the sum of the hourly rates."""
-        return f": total {money(self.total_rate)} an hour" if self.total_rate else ""
+    def with_total(self, text: str) -> str:
+        """A step's text, followed by the paper's figure: the sum of the hourly rates."""
+        total = self.gettext("total %(amount)s an hour") % {"amount": money(self.total_rate)}
+        return f"{text}: {total}" if self.total_rate else text
+
+    def _ranks_lost(self, lost: int) -> str:
+        _, count = self.gettext, abs(lost)
+        few = (_("no rank"), _("one rank"), _("two ranks"), _("three ranks"), _("four ranks"))
+        ranks = few[count] if count < len(few) else _("%(count)s ranks") % {"count": count}
+        return (_("%(ranks)s gained") if lost < 0 else _("%(ranks)s lost")) % {"ranks": ranks}
 
 
 def _by_shift(options: Iterable[Option]) -> dict[str, list[Option]]:
@@ -154,8 +167,3 @@ def _by_shift(options: Iterable[Option]) -> dict[str, list[Option]]:
     for option in options:
         grouped.setdefault(option.shift, []).append(option)
     return grouped
-
-
-def _ranks_lost(lost: int) -> str:
-    count = _RANKS[abs(lost)] if abs(lost) < len(_RANKS) else f"{abs(lost)} ranks"
-    return f"{count} {'gained' if lost < 0 else 'lost'}"

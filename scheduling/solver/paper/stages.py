@@ -50,7 +50,8 @@ class _Ladder:
         for person in lowered:
             self.board.move(person, self.due[person][1])
         if lowered:
-            self.board.record(f"Stage {stage}{self.board.total()}")
+            text = self.board.gettext("Stage %(number)s") % {"number": stage}
+            self.board.record(self.board.with_total(text))
         self.reconsider(lowered)
         return lowered
 

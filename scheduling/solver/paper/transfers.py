@@ -29,8 +29,8 @@ def fill_by_transfers(board: Board) -> None:
             board.move(move.person, move.option)
             table.withdraw(move.person)
             _offer_other_shifts(board, table, move.person)
-    if board.total():
-        board.record(f"The transfers are done{board.total()}")
+    if board.total_rate:
+        board.record(board.with_total(board.gettext("The transfers are done")))
 
 
 def _offer_other_shifts(board: Board, table: MoveTable, person: str) -> None:

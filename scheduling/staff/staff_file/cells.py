@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
+from django.utils.translation import gettext as _
 
 from .decoding import UNREADABLE
 
@@ -35,15 +36,15 @@ def read_text(cell: str) -> str:
     """One line of text with single spaces, and accents stored one way."""
     if UNREADABLE in cell:
         raise CellError(
-            'has letters in an encoding that cannot be told; save the file as "CSV UTF-8" or .xlsx'
+            _('has letters in an encoding that cannot be told; save the file as "CSV UTF-8" or .xlsx')
         )
     if _SPREADSHEET_ERROR.fullmatch(cell):
-        raise CellError("is a spreadsheet error")
+        raise CellError(_("is a spreadsheet error"))
     if len(cell.splitlines()) > 1:
-        raise CellError("is on more than one line")
+        raise CellError(_("is on more than one line"))
     text = " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", cell)).split())
     if any(unicodedata.category(char) == "Cc" for char in text):
-        raise CellError("has a control character in it")
+        raise CellError(_("has a control character in it"))
     # An export puts this apostrophe before text that a spreadsheet would take for a formula.
     return re.sub("^'(?=[-=+@])", "", text)
 
@@ -51,7 +52,7 @@ def read_text(cell: str) -> str:
 def check_name(name: str) -> str:
     """The name, if a person's record can hold it."""
     if not name:
-        raise CellError("is empty, and everyone needs a name")
+        raise CellError(_("is empty, and everyone needs a name"))
     return _no_longer_than(LONGEST_NAME, name)
 
 
@@ -59,12 +60,12 @@ def read_email(cell: str) -> str:
     """An address in lower case, also from `Name <address>` or a `mailto:` link."""
     text = read_text(cell).lower()
     if not text:
-        raise CellError("is empty, and everyone needs an e-mail address")
+        raise CellError(_("is empty, and everyone needs an e-mail address"))
     address = _no_longer_than(LONGEST_EMAIL, _AROUND_ADDRESS.sub("", text))
     try:
         validate_email(address)
     except ValidationError:
-        raise CellError("is not an e-mail address") from None
+        raise CellError(_("is not an e-mail address")) from None
     return address
 
 
@@ -92,7 +93,7 @@ def read_pay(cell: str) -> Decimal | None:
 
 def _no_longer_than(longest: int, text: str) -> str:
     if len(text) > longest:
-        raise CellError(f"is longer than {longest} characters")
+        raise CellError(_("is longer than %(most)s characters") % {"most": longest})
     return text
 
 
@@ -105,12 +106,12 @@ def _number(text: str, most: Decimal) -> Decimal | None:
         return None
     text = _without_thousands_mark(text, most)
     if not _PLAIN.fullmatch(text):
-        raise CellError("is not a number")
+        raise CellError(_("is not a number"))
     number = Decimal(text.replace(",", "."))
     if not 0 <= number <= most:
-        raise CellError(f"is not between 0 and {most}")
+        raise CellError(_("is not between 0 and %(most)s") % {"most": most})
     if number != number.quantize(_CENT):
-        raise CellError("has more than two decimals")
+        raise CellError(_("has more than two decimals"))
     return abs(number.quantize(_CENT))
 
 
@@ -121,5 +122,6 @@ def _without_thousands_mark(text: str, most: Decimal) -> str:
     if grouped["mark"] not in ".," or not ungrouped.isdigit():
         return ungrouped
     if int(ungrouped) <= most:
-        raise CellError(f"could be {ungrouped} or {text.replace(',', '.')}; write it with two decimals")
+        readings = {"one": ungrouped, "other": text.replace(",", ".")}
+        raise CellError(_("could be %(one)s or %(other)s; write it with two decimals") % readings)
     return text

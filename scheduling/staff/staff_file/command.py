@@ -6,6 +6,8 @@ import sys
 from argparse import ArgumentParser
 from pathlib import Path
 
+from django.conf import settings
+
 from .reading import read_staff
 from .rows import MAX_BYTES, StaffFileError, StaffRow
 
@@ -21,6 +23,8 @@ def check(argv: list[str]) -> int:
         path = parser.parse_args(argv).file
     except SystemExit as stop:
         return REFUSED if stop.code else 0
+    if not settings.configured:
+        settings.configure(USE_I18N=False)  # the site's own settings would want a data folder
     try:
         with path.open("rb") as file:
             people = read_staff(file.read(MAX_BYTES + 1), path.name)

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import islice
 
+from django.utils.translation import gettext as _
+
 NAME_PARTS = ("first name", "middle name", "name", "last name")
 
 # For each column: its own names, then those that count only where no column has one of its own.
@@ -90,13 +92,17 @@ class Header:
         """Why the rows below it cannot be read."""
         for column in self.missing:
             headings = ", ".join(heading[:_LONGEST_HEADING] for heading in self.headings[:20] if heading)
-            yield f"Row {self.row}: there is no column for the {column}. The columns are: {headings}."
+            text = _("Row %(row)s: there is no column for the %(column)s. The columns are: %(all)s.")
+            yield text % {"row": self.row, "column": column, "all": headings}
         for column, positions in self.candidates.items():
             if len(positions) > 1:
-                which = " and ".join(
+                which = _(" and ").join(
                     f'{position + 1} ("{self.headings[position]}")' for position in positions
                 )
-                yield f"Row {self.row}, columns {which}: each could be the {column}. Rename or remove one."
+                text = _(
+                    "Row %(row)s, columns %(which)s: each could be the %(column)s. Rename or remove one."
+                )
+                yield text % {"row": self.row, "which": which, "column": column}
 
 
 def find_header(rows: Mapping[int, Sequence[str]]) -> Header | None:

@@ -6,9 +6,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from django.utils.translation import gettext as _
+
 from . import cells
 from .header import NAME_PARTS, Header, find_header
-from .rows import MAX_BYTES, MAX_PEOPLE, StaffFileError, StaffRow
+from .rows import MAX_BYTES, MAX_PEOPLE, StaffFileError, StaffRow, refused
 from .tables import Table, read_tables
 
 Value = TypeVar("Value")
@@ -21,30 +23,36 @@ _TOTALS = {"total", "totals", "grand total", "sum"}
 def read_staff(content: bytes, filename: str) -> list[StaffRow]:
     """Everyone in a CSV or Excel file. Raises `StaffFileError` if anything is wrong or ambiguous."""
     if len(content) > MAX_BYTES:
-        raise StaffFileError(f"{filename} is larger than {MAX_BYTES // 10**6} MB.")
+        raise refused(_("%(file)s is larger than %(most)s MB."), file=filename, most=MAX_BYTES // 10**6)
     table, header = _staff_table(read_tables(content, filename), filename)
     lines = [_Line(table, header, number) for number in table.rows if number > header.row]
     lines = [line for line in lines if line.is_a_person()]
     if not lines:
-        raise StaffFileError(f"{filename} has nobody below the column names in row {header.row}.")
+        raise refused(
+            _("%(file)s has nobody below the column names in row %(row)s."), file=filename, row=header.row
+        )
     if len(lines) > MAX_PEOPLE:
-        raise StaffFileError(f"{filename} has {len(lines)} people; the limit is {MAX_PEOPLE}.")
+        text = _("%(file)s has %(count)s people; the limit is %(most)s.")
+        raise refused(text, file=filename, count=len(lines), most=MAX_PEOPLE)
     first_with_email: dict[str, int] = {}
     people = [line.person(first_with_email) for line in lines]
     if problems := [problem for line in lines for problem in line.problems]:
-        more = len(problems) - _PROBLEMS_LISTED
-        raise StaffFileError(*problems[:_PROBLEMS_LISTED], *([f"And {more} more."] if more > 0 else []))
+        if more := len(problems[_PROBLEMS_LISTED:]):
+            problems[_PROBLEMS_LISTED:] = [_("And %(count)s more.") % {"count": more}]
+        raise StaffFileError(*problems)
     return _with_one_spelling(people)
 
 
 def _staff_table(tables: Sequence[Table], filename: str) -> tuple[Table, Header]:
     if not any(table.rows for table in tables):
-        raise StaffFileError(f"{filename} is empty.")
+        raise refused(_("%(file)s is empty."), file=filename)
     found = [(table, header) for table in tables if (header := find_header(table.rows))]
     if not found:
-        raise StaffFileError(f'{filename} has no row of column names; it needs at least "name" and "email".')
+        text = _('%(file)s has no row of column names; it needs at least "name" and "email".')
+        raise refused(text, file=filename)
     if len(sheets := [f'"{table.sheet}"' for table, header in found if not header.missing]) > 1:
-        raise StaffFileError(f"{filename} has staff on the sheets {' and '.join(sheets)}. Keep only one.")
+        text = _("%(file)s has staff on the sheets %(sheets)s. Keep only one.")
+        raise refused(text, file=filename, sheets=_(" and ").join(sheets))
     table, header = min(found, key=lambda pair: len(pair[1].missing))
     if problems := list(header.problems()):
         raise StaffFileError(*problems)
@@ -77,7 +85,7 @@ class _Line:
         name = self._name()
         email = self._read("email", cells.read_email) or ""
         if email and (first := first_with_email.setdefault(email, self.number)) != self.number:
-            self._complain("email", email, f"is in row {first} too")
+            self._complain("email", email, _("is in row %(row)s too") % {"row": first})
         return StaffRow(
             row=self.number,
             name=name,
@@ -93,10 +101,11 @@ class _Line:
         headings = self.header.headings
         named = max(position for position, heading in enumerate(headings, start=1) if heading)
         if self.is_from_text and len(self.cells) > len(headings) and any(self.cells[named:]):
-            self.problems.append(
-                f"Row {self.number}, column {named + 1}: there are more cells than column names. "
+            text = _(
+                "Row %(row)s, column %(column)s: there are more cells than column names. "
                 "Put quotation marks around a cell that has the separator in it."
             )
+            self.problems.append(text % {"row": self.number, "column": named + 1})
 
     def _name(self) -> str:
         columns = [column for column in NAME_PARTS if column in self.header.candidates]
@@ -120,8 +129,9 @@ class _Line:
     def _complain(self, column: str, text: str, complaint: str) -> None:
         heading = " ".join(self.header.headings[self.header.candidates[column][0]].split())
         shown = "".join(char if char.isprintable() else " " for char in text[:_LONGEST_QUOTE])
-        quote = f'"{shown}{"..." if len(text) > _LONGEST_QUOTE else ""}"' if text else "the cell"
-        self.problems.append(f"Row {self.number}, column {heading}: {quote} {complaint}.")
+        quote = f'"{shown}{"..." if len(text) > _LONGEST_QUOTE else ""}"' if text else _("the cell")
+        parts = {"row": self.number, "column": heading, "cell": quote, "complaint": complaint}
+        self.problems.append(_("Row %(row)s, column %(column)s: %(cell)s %(complaint)s.") % parts)
 
 
 def _joined(parts: dict[str, str]) -> str:
@@ -151,5 +161,5 @@ def _commonest_spellings(labels: Iterable[str]) -> dict[str, str]:
     commonest: dict[str, str] = {}
     return {
         label: commonest.setdefault(unicodedata.normalize("NFKC", label).casefold().rstrip("."), label)
-        for label, _ in Counter(labels).most_common()
+        for label, _count in Counter(labels).most_common()
     }

@@ -31,3 +31,8 @@ class StaffFileError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(self.problems)
+
+
+def refused(text: str, **values: object) -> StaffFileError:
+    """The error for a file with a single problem."""
+    return StaffFileError(text % values)

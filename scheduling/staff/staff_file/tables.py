@@ -10,12 +10,13 @@ from datetime import time, timedelta
 from itertools import chain, islice
 from zipfile import ZipFile
 
+from django.utils.translation import gettext as _
 from openpyxl import load_workbook
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from .decoding import decode
 from .header import find_header
-from .rows import MAX_PEOPLE, MAX_ROWS, MAX_UNZIPPED_BYTES, StaffFileError
+from .rows import MAX_PEOPLE, MAX_ROWS, MAX_UNZIPPED_BYTES, StaffFileError, refused
 
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -42,10 +43,11 @@ def read_tables(content: bytes, filename: str) -> list[Table]:
     except StaffFileError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere in the zip, XML and sheet readers
-        raise StaffFileError(
-            f"{filename} cannot be read as a workbook. It may be damaged or have a password; "
+        text = _(
+            "%(file)s cannot be read as a workbook. It may be damaged or have a password; "
             "save it again as .xlsx or CSV."
-        ) from error
+        )
+        raise refused(text, file=filename) from error
 
 
 def _is_xlsx(content: bytes, filename: str) -> bool:
@@ -53,7 +55,8 @@ def _is_xlsx(content: bytes, filename: str) -> bool:
         return False
     with ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNZIPPED_BYTES:
-            raise StaffFileError(f"{filename} is larger than {MAX_UNZIPPED_BYTES // 10**6} MB once unzipped.")
+            text = _("%(file)s is larger than %(most)s MB once unzipped.")
+            raise refused(text, file=filename, most=MAX_UNZIPPED_BYTES // 10**6)
         return "xl/workbook.xml" in archive.namelist()
 
 
@@ -104,13 +107,13 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
             if record == [_LAST_LINE]:
                 return
             if record and record[-1].endswith(_LAST_LINE):
-                raise StaffFileError(f"Row {number}, column {len(record)}: a quotation mark is never closed.")
+                problem = _("Row %(row)s, column %(column)s: a quotation mark is never closed.")
+                raise refused(problem, row=number, column=len(record))
             yield record
             number += 1
     except csv.Error as error:
-        raise StaffFileError(
-            f"Row {number}: a cell is too long, or a quotation mark is never closed."
-        ) from error
+        problem = _("Row %(row)s: a cell is too long, or a quotation mark is never closed.")
+        raise refused(problem, row=number) from error
 
 
 def _table(sheet: str | None, records: Iterable[Sequence[object]]) -> Table:
@@ -119,7 +122,8 @@ def _table(sheet: str | None, records: Iterable[Sequence[object]]) -> Table:
         if any(cells := [_text(cell).strip(" \t\r\n\x00\x1a\xa0\ufeff\u200b\u3000") for cell in record]):
             rows[number] = cells
         if len(rows) > MAX_ROWS:
-            raise StaffFileError(f"The file has more than {MAX_ROWS} rows; the limit is {MAX_PEOPLE} people.")
+            text = _("The file has more than %(rows)s rows; the limit is %(most)s people.")
+            raise refused(text, rows=MAX_ROWS, most=MAX_PEOPLE)
     return Table(sheet, rows)
 
 

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -8,6 +9,7 @@ from scheduling.solver.methods import METHODS, refusal, solve
 from scheduling.solver.problem import ProblemError
 from scheduling.solver.roster import Outcome, Placement
 from scheduling.solver.roster_file import roster_from_json, roster_to_json
+from scheduling.solver.steps import describe
 from scheduling.solver.verify import InvalidRosterError
 from scheduling.solver.watch import Watch
 from tests.scheduling.solver.files import case, one_shifter, person, problem_of, published, shift, stretch
@@ -73,3 +75,21 @@ def test_a_comparison_shares_its_time_and_names_the_method_in_progress(monkeypat
     shares = [round(60_000 / limits[method]) for method in METHODS]
     assert shares == [1, 2, 3, 4, 5, 6]
     assert {stage.partition(":")[0] for stage in stages} == set(METHODS)
+
+
+@pytest.mark.parametrize("name", ["paper-1", "paper-6", "budget-needs-cut", "budget-left-over"])
+def test_every_word_of_a_stage_or_step_passes_through_the_callers_translation(name):
+    texts = []
+
+    def without_words(text):
+        return re.sub(r"(%\(\w+\)s|\{.*?\})|[A-Za-z]", lambda found: found[1] or "·", text)
+
+    watch = Watch(
+        report=lambda progress: texts.append(progress.stage.partition(":")[2]), gettext=without_words
+    )
+    trials = compare(case(name), seed=1, watch=watch)
+    texts += [
+        describe(step, lambda key: "", lambda key: "") for trial in trials for step in trial.roster.steps
+    ]
+    assert len(texts) > len(trials) == len(METHODS)
+    assert [text for text in texts if re.search("[A-Za-z]", text)] == []

@@ -8,6 +8,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
+from django.utils.translation.trans_real import DjangoTranslation
 from openpyxl import Workbook
 
 from scheduling.staff.staff_file import StaffFileError, StaffRow, read_staff
@@ -236,6 +237,12 @@ BAD_FILES = {
 @pytest.mark.parametrize("cause", BAD_FILES)
 def test_a_bad_file_is_refused_with_the_cause(cause):
     assert cause in problems(BAD_FILES[cause])[-1]
+
+
+@pytest.mark.parametrize("cause", BAD_FILES)
+def test_each_cause_can_be_translated(cause, monkeypatch):
+    monkeypatch.setattr(DjangoTranslation, "gettext", lambda _, text: f"«{text}»")
+    assert all(problem.startswith("«") for problem in problems(BAD_FILES[cause]))
 
 
 def test_hours_for_another_period_are_not_taken_for_weekly_ones():
