@@ -1,0 +1,4 @@
+import os
+
+# Before numpy loads. Its BLAS threads would spin between our few dot products, on a core that HiGHS needs.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -8,6 +8,7 @@ from ..problem import Problem
 from ..roster import Placement
 from . import rules
 from .offers import Offer
+from .weekends import Weekends
 
 
 def greedy(problem: Problem, offers: list[Offer]) -> tuple[Placement, ...]:
@@ -37,8 +38,8 @@ class _Person:
             for shift, weight in zip(shifts, weights or [1] * len(shifts), strict=True):
                 self._uses[shift].append((len(self._room), weight))
             self._room.append(room)
-        groups, self._weekends_allowed = rules.weekends(offer)
-        self._weekend_of = {shift: number for number, group in enumerate(groups) for shift in group}
+        weekends = Weekends(offer)
+        self._weekends_allowed, self._weekend_of = weekends.room, weekends.switch_of
         self._weekends: set[int] = set()
 
     def takes(self, *, promised: bool) -> Iterator[Placement]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..problem import Problem
 from ..watch import Watch
+from .apart import Apart
 from .blocks import Blocks
 from .diving import Dive
 from .highs import Effort, OutOfTimeError, solve_whole, whole_bound
@@ -25,6 +26,7 @@ FAIR_GAP = 0.02  # caps make the bound weaker: fractions of a rank count in it
 FAIR_POLISH = 25  # people; with caps, branch and bound on more takes longer than it is worth
 STEP_TOLERANCE = 0.006  # ranks a person, in one step of a dive
 NODES = 50
+PATIENCE = 3  # groups polished in vain, after which twice the gap will do
 TIE = 1e-4  # the most that the lottery adds to a column's weight, in ranks
 OVERRIDING = 1e4  # ranks that one seat or shift is worth while its own aim is pursued
 PRICES_TRIED = 12
@@ -101,16 +103,16 @@ class LargeSearch(Search):
 
     def _start_apart(self, penalty: Floats, block_of_row: Ints) -> None:
         """Blocks are quick to solve, so they also find roughly the right price."""
-        for again in (False, True):
-            guess = self.relaxation.start_apart(
-                self.program, self._taste() + penalty, block_of_row, again=again
-            )
+        apart = Apart(self.program, block_of_row, self.watch)
+        for _ in range(2):
+            guess = apart.values(self._taste() + penalty)
             if not self.price:
-                return
+                break
             price = self.pay.spend(guess, self.budget, None, whole=False).price * OFF_THE_TIE
             before, self.price = self.price, min(max(price, self.price / 8), self.price * 8)
             if abs(self.price / before - 1) < 0.2:
-                return
+                break
+        self.relaxation.start_from(self.program, apart.basis())
 
     def _hold(
         self, figure: Floats, scale: float, ties: Floats, *, prove: bool = False, enough: float = 0
@@ -192,15 +194,16 @@ class LargeSearch(Search):
         self.report()
         return True
 
-    def _is_close(self) -> bool:
-        return self._value(self.model.rank) <= (self.bound or 0) * (1 + self.gap)
+    def _is_close(self, gaps: int = 1) -> bool:
+        return self._value(self.model.rank) <= (self.bound or 0) * (1 + gaps * self.gap)
 
     def _polish(self) -> None:
         """Branch and bound on one group of colleagues at a time, while everyone else stays put."""
         model = self.model
         program = self.program.with_limit(model.cents, self.budget)
+        in_vain = 0
         for free in self.blocks.neighbourhoods():
-            if self._is_close():
+            if self._is_close(gaps=1 if in_vain < PATIENCE else 2):
                 return
             best, effort = self.solution, Effort(gap=self.gap, nodes=NODES)
             part = program.part(free, best)
@@ -211,3 +214,4 @@ class LargeSearch(Search):
                 whole = best.copy()
                 whole[free] = found
                 self._offer(whole)
+            in_vain += self.solution is best

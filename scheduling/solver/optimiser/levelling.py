@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .apart import Apart
 from .caps import Caps
 from .program import Floats, Program
 
@@ -101,7 +102,9 @@ class Levelling:
         """After a long jump, the blocks solved afresh are a better start than the last solution."""
         jump, self._last_level, program = abs(level - self._last_level), level, self._capped(level)
         if jump > LONG_JUMP and (block_of_row := self._search.blocks.of_rows(program)) is not None:
-            self._search.relaxation.start_apart(program, self._weights, block_of_row)
+            apart = Apart(program, block_of_row, self._search.watch)
+            apart.values(self._weights)
+            self._search.relaxation.start_from(program, apart.basis())
 
     def _is_hard_case(self, program: Program, person: int) -> bool:
         """Whether someone stays above their cap when that outweighs all else. If so, note their best."""

@@ -6,7 +6,7 @@ shifts are paid that way. Money and ranks touch only those few columns.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from math import ceil, gcd
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from ..roster import Placement
 from . import rules
 from .offers import Ladder, Offer, cents_of
 from .program import NOBODY, Builder, Floats, Kind, Program
+from .weekends import Weekends
 
 
 class Bundle(NamedTuple):
@@ -117,27 +118,22 @@ class Model:
     def _add_person(self, problem: Problem, person: int, offer: Offer) -> range:
         """Add all that concerns one person, and return the columns of their free shifts."""
         works = self._builder.columns(Kind.SHIFT, len(offer.free), owner=person)
-        for shifts, room, weights in rules.limits_on(offer):
-            if (len(shifts) if weights is None else sum(weights)) > room:
-                self._builder.row([works[n] for n in shifts], weights, most=room)
-        self._add_weekends(person, offer, works)
+        self._add_rules(person, offer, works)
         self._add_pay(person, offer, works)
         self._add_contract(person, offer, works)
         if problem.previous:
             self._add_changes(person, offer, works)
         return works
 
-    def _add_weekends(self, person: int, offer: Offer, works: range) -> None:
-        """A column for each weekend, which must be 1 before either of its days is worked."""
-        groups, room = rules.weekends(offer)
-        if not groups:
-            return
-        worked = self._builder.columns(Kind.SWITCH, len(groups), owner=person)
-        self._builder.row(worked, most=room)
-        for weekend, group in zip(worked, groups, strict=True):
-            for day in sorted({offer.free[n].day for n in group}):
-                columns = [works[n] for n in group if offer.free[n].day == day]
-                self._builder.row([*columns, weekend], [1] * len(columns) + [-1], most=0)
+    def _add_rules(self, person: int, offer: Offer, works: range) -> None:
+        """The limits on someone's work, with a column for each weekend if those are limited."""
+        limits: Iterable[rules.Limit] = (limit for limit in rules.limits_on(offer) if limit.can_be_passed)
+        columns: Sequence[int] = works
+        if (weekends := Weekends(offer)).groups:
+            columns = [*works, *self._builder.columns(Kind.SWITCH, len(weekends.groups), owner=person)]
+            limits = weekends.with_switches(limits)
+        for shifts, room, weights in limits:
+            self._builder.row([columns[n] for n in shifts], weights, most=room)
 
     def _add_pay(self, person: int, offer: Offer, works: range) -> None:
         """Bundle the person's shifts, and have each one that is worked paid by one option."""

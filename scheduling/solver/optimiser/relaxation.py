@@ -1,6 +1,7 @@
 """The linear relaxation, in which people may work fractions of shifts. Each solve starts from the last."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import highspy
@@ -9,9 +10,8 @@ from highspy import HighsBasisStatus, HighsModelStatus
 from numpy.typing import NDArray
 
 from ..watch import Watch
-from .blocks import in_parallel
 from .highs import load, time_left
-from .program import Floats, Ints, Mask, Program
+from .program import Floats, Mask, Program
 
 PIVOTS_BETWEEN_LOOKS = 3000  # at the clock; a callback would take the GIL at every pivot
 AT_LOWER, BASIC = HighsBasisStatus.kLower, HighsBasisStatus.kBasic
@@ -56,6 +56,10 @@ class Basis(NamedTuple):
     columns: NDArray[np.object_]
     rows: NDArray[np.object_]
 
+    @classmethod
+    def of(cls, found: highspy.HighsBasis) -> "Basis":
+        return cls(np.fromiter(found.col_status, object), np.fromiter(found.row_status, object))
+
     def part(self, columns: Mask, rows: Mask) -> "Basis":
         """HiGHS mends it, if what is left out leaves it incomplete."""
         return Basis(self.columns[columns], self.rows[rows])
@@ -64,42 +68,21 @@ class Basis(NamedTuple):
 class Relaxation:
     """Solves one program after another. Each has the columns of the one before, and no fewer rows."""
 
-    _program: Program
-    _highs: highspy.Highs
-
     def __init__(self, program: Program, watch: Watch, basis: Basis | None = None) -> None:
         self.watch = watch
-        self._restart(program, basis)
+        self.start_from(program, basis)
 
-    def start_apart(
-        self, program: Program, weights: Floats, block_of_row: Ints, *, again: bool = False
-    ) -> Floats:
-        """Solve each block alone, without the columns that join blocks, and start from the result.
+    def start_from(self, program: Program, basis: Basis | None) -> None:
+        """Forget the last solve. HiGHS is loaded only once it is needed."""
+        self._program, self._start = program, basis
+        vars(self).pop("_highs", None)
 
-        With `again`, the blocks go on from where the last call left them.
-        """
-        last = self.basis() if again else None
-        block_of_column = program.block_of_columns(block_of_row)
-        values = np.zeros_like(weights)
-        basis = Basis(np.full(len(weights), AT_LOWER), np.full(len(block_of_row), BASIC))
-
-        def solve(block: int) -> None:
-            columns, rows = block_of_column == block, block_of_row == block
-            start = last.part(columns, rows) if last else None
-            highs = _simplex(program.part(columns, program.lower, rows), weights[columns], start)
-            highs.setOptionValue("time_limit", time_left(self.watch))
-            highs.run()
-            if (found := highs.getBasis()).valid:
-                basis.columns[columns], basis.rows[rows] = found.col_status, found.row_status
-                values[columns] = highs.getSolution().col_value
-
-        in_parallel(solve, block_of_row)
-        self._restart(program, basis)
-        return values
+    @cached_property
+    def _highs(self) -> highspy.Highs:
+        return simplex(self._program, np.zeros_like(self._program.lower), self._start)
 
     def basis(self) -> Basis:
-        found = self._highs.getBasis()
-        return Basis(np.fromiter(found.col_status, object), np.fromiter(found.row_status, object))
+        return Basis.of(self._highs.getBasis())
 
     def values(self, program: Program, weights: Floats) -> Floats | None:
         """A fractional solution of least weight, or None if none was found."""
@@ -130,26 +113,25 @@ class Relaxation:
                 return status == HighsModelStatus.kOptimal
 
     def _change_to(self, program: Program) -> None:
-        old, self._program = self._program, program
+        old = self._program
         if program.weight is not old.weight:
             last = self.basis()
             rows = np.concatenate([last.rows, np.full(len(program.row_lower) - len(old.row_lower), BASIC)])
-            self._restart(program, Basis(last.columns, rows) if len(last.columns) else None)
+            self.start_from(program, Basis(last.columns, rows) if len(last.columns) else None)
             return
         columns = _differing(old.lower, program.lower, old.upper, program.upper)
         self._highs.changeColsBounds(len(columns), columns, program.lower[columns], program.upper[columns])
         for row in _differing(old.row_lower, program.row_lower, old.row_upper, program.row_upper):
             self._highs.changeRowBounds(row, program.row_lower[row], program.row_upper[row])
-
-    def _restart(self, program: Program, basis: Basis | None) -> None:
-        self._program, self._highs = program, _simplex(program, np.zeros_like(program.lower), basis)
+        self._program = program
 
 
 def _differing(lower: Floats, new_lower: Floats, upper: Floats, new_upper: Floats) -> NDArray[np.int32]:
     return np.flatnonzero((lower != new_lower) | (upper != new_upper)).astype(np.int32)
 
 
-def _simplex(program: Program, weights: Floats, basis: Basis | None) -> highspy.Highs:
+def simplex(program: Program, weights: Floats, basis: Basis | None = None) -> highspy.Highs:
+    """A HiGHS that is ready to solve the relaxation."""
     highs = load(program, weights, whole=False)
     # Our own ties stay the same from one solve to the next. Those of HiGHS would not.
     highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0)

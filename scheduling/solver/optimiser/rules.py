@@ -13,8 +13,6 @@ from ..problem import Work
 from .knapsack import whole_number_limits
 from .offers import Offer
 
-SATURDAY = 5
-
 
 class Limit(NamedTuple):
     """The weights of the shifts worked add up to at most `room`. Shifts are positions in `Offer.free`."""
@@ -23,12 +21,9 @@ class Limit(NamedTuple):
     room: int
     weights: Sequence[int] | None = None  # None counts each shift once
 
-
-class Weekends(NamedTuple):
-    """At most `room` of these groups of shifts may be worked in."""
-
-    groups: list[list[int]]
-    room: int
+    @property
+    def can_be_passed(self) -> bool:
+        return (len(self.shifts) if self.weights is None else sum(self.weights)) > self.room
 
 
 def limits_on(offer: Offer) -> Iterator[Limit]:
@@ -86,9 +81,9 @@ def weekly_hours(offer: Offer, busy: Sequence[Work]) -> Iterator[Limit]:
         return
     weeks = defaultdict(list)
     for n, shift in enumerate(offer.free):
-        weeks[_week(shift.day, rules.week_starts)].append(n)
+        weeks[week_of(shift.day, rules.week_starts)].append(n)
     for week, shifts in weeks.items():
-        used = sum(item.paid_minutes for item in busy if _week(item.day, rules.week_starts) == week)
+        used = sum(item.paid_minutes for item in busy if week_of(item.day, rules.week_starts) == week)
         yield from _minutes_within(offer, shifts, int(rules.max_hours_per_week * 60) - used)
 
 
@@ -105,21 +100,7 @@ def contract_hours(offer: Offer) -> Iterator[Limit]:
         yield from _minutes_within(offer, range(len(offer.free)), most - used)
 
 
-def weekends(offer: Offer) -> Weekends:
-    """The weekends that this person could still take on, and how many they may. No limit, no groups."""
-    most = offer.employee.rules.max_weekends
-    if most is None:
-        return Weekends([], 0)
-    taken = {_week(shift.day) for shift in offer.given if shift.day.weekday() >= SATURDAY}
-    groups = defaultdict(list)
-    for n, shift in enumerate(offer.free):
-        if shift.day.weekday() >= SATURDAY and _week(shift.day) not in taken:
-            groups[_week(shift.day)].append(n)
-    room = max(0, most - len(taken))
-    return Weekends(list(groups.values()) if len(groups) > room else [], room)
-
-
-def _week(day: date, first_weekday: int = 0) -> int:
+def week_of(day: date, first_weekday: int = 0) -> int:
     """A number that the days of one week share. Day 1 of the calendar is a Monday."""
     return (day.toordinal() - 1 - first_weekday) // 7
 

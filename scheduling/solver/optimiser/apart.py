@@ -1,0 +1,49 @@
+"""The relaxation of each block alone, without the columns that join blocks: a head start for the whole."""
+
+import highspy
+import numpy as np
+
+from ..watch import Watch
+from .blocks import in_parallel
+from .highs import time_left
+from .program import Floats, Ints, Program
+from .relaxation import AT_LOWER, BASIC, Basis, simplex
+
+
+class Apart:
+    """Each block keeps its own HiGHS, so a solve with other weights goes on from the last."""
+
+    def __init__(self, program: Program, block_of_row: Ints, watch: Watch) -> None:
+        self._program, self._watch = program, watch
+        self._block_of_row, self._block_of_column = block_of_row, program.block_of_columns(block_of_row)
+        self._solvers: dict[int, highspy.Highs] = {}
+
+    def values(self, weights: Floats) -> Floats:
+        """The blocks' solutions of least weight, side by side."""
+        values = np.zeros_like(weights)
+
+        def solve(block: int) -> None:
+            columns = self._block_of_column == block
+            if (highs := self._solvers.get(block)) is None:
+                part = self._program.part(columns, self._program.lower, self._block_of_row == block)
+                highs = self._solvers[block] = simplex(part, weights[columns])
+            else:
+                every = np.arange(columns.sum(), dtype=np.int32)
+                highs.changeColsCost(len(every), every, weights[columns])
+            highs.setOptionValue("time_limit", highs.getRunTime() + time_left(self._watch))
+            highs.run()
+            if (found := highs.getSolution()).value_valid:
+                values[columns] = found.col_value
+
+        in_parallel(solve, self._block_of_row)
+        return values
+
+    def basis(self) -> Basis:
+        """The blocks' last bases, joined."""
+        joined = Basis(np.full(len(self._block_of_column), AT_LOWER), np.full(len(self._block_of_row), BASIC))
+        for block, highs in self._solvers.items():
+            if (found := highs.getBasis()).valid:
+                part = Basis.of(found)
+                joined.columns[self._block_of_column == block] = part.columns
+                joined.rows[self._block_of_row == block] = part.rows
+        return joined

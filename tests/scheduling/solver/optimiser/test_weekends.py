@@ -1,0 +1,57 @@
+"""Limits are tightened around weekends. That must cut off fractions, and no roster."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from scheduling.solver.optimiser.offers import offers_for
+from scheduling.solver.optimiser.rules import limits_on
+from scheduling.solver.optimiser.weekends import Weekends
+from scheduling.solver.reading import parse_problem
+from scheduling.solver.verify import faults_in_work
+from tests.benchmarks.hospital import MIXED, WARD
+
+
+def one_nurse(seed, **rules):
+    data = replace(WARD, nurses=1, days=16, demand=60, shift_types=MIXED, silent=1).problem(seed)
+    data["rules"] |= {"max_weekends": 1, **rules}
+    data["employees"][0] |= {"roles": ["staff"], "days_off": [], "max_shifts": 16}
+    problem = parse_problem(data)
+    return problem, offers_for(problem, random.Random(seed))[0]
+
+
+def allows(offer, shares):
+    weekends = Weekends(offer)
+    values = [*shares, *(max(shares[n] for n in group) for group in weekends.groups)]
+    return all(
+        sum(values[n] * weight for n, weight in zip(shifts, weights or [1] * len(shifts), strict=True))
+        <= room
+        for shifts, room, weights in weekends.with_switches(limits_on(offer))
+    )
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_limits_allow_just_what_the_verifier_does(seed):
+    rng = random.Random(seed)
+    problem, offer = one_nurse(
+        seed,
+        max_consecutive_days=rng.randint(1, 6),
+        max_hours_per_week=rng.choice((24, 40, 68, 76)),
+        week_starts=rng.choice(("mon", "sun")),
+    )
+    for _ in range(5):
+        worked = []
+        for shift in rng.sample(offer.free, len(offer.free)):
+            is_valid = not faults_in_work(problem, offer.employee, [*worked, shift])
+            assert allows(offer, [one in [*worked, shift] for one in offer.free]) == is_valid
+            worked += [shift] * is_valid
+        assert 1 < len(worked) < len(offer.free)
+
+
+@pytest.mark.parametrize(("sunday", "allowed"), [(0, True), (0.5, False)])
+def test_half_a_weekend_buys_half_a_fifth_day(sunday, allowed):
+    _, offer = one_nurse(1)
+    share_on = {5: 1, 6: 1, 7: 1, 8: 1, 9: 0.5, 10: sunday}  # Tuesday 5 January to Sunday
+    shares = [share_on.get(shift.day.day, 0) * ("early" in shift.id) for shift in offer.free]
+    assert allows(offer, shares) == allowed
