@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import threading
+import warnings
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -22,6 +23,7 @@ from .solver_output import ProgressLine, comparison_text, roster_text, trace_tex
 
 REFUSED = 2
 INTERRUPTED = 130
+WARNINGS_SHOWN = 20
 
 Work = Callable[[Problem, Namespace, Watch], str]
 
@@ -107,10 +109,13 @@ def _run(parser: ArgumentParser, argv: list[str], work: Work) -> int:
 
 def _read(path: Path) -> Problem:
     try:
-        with path.open("rb") as file:
-            return load_problem(file.read(limits.FILE_BYTES + 1))
+        with path.open("rb") as file, warnings.catch_warnings(record=True, action="default") as ignored:
+            problem = load_problem(file.read(limits.FILE_BYTES + 1))
     except OSError as error:
         raise ProblemError(f"cannot read {path}: {error.strerror}") from None
+    for warning in ignored[:WARNINGS_SHOWN]:
+        print(f"Warning: {warning.message}", file=sys.stderr)
+    return problem
 
 
 @contextmanager

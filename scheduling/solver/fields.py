@@ -2,6 +2,7 @@
 
 import json
 import re
+import warnings
 from collections.abc import Collection, Iterator
 from datetime import UTC, date, datetime
 from decimal import Decimal
@@ -10,10 +11,15 @@ from typing import Any, NoReturn
 
 from .problem import ProblemError
 
+RULES = ("min_rest_hours", "max_consecutive_days", "max_hours_per_week", "max_weekends", "week_starts")
 YEARS = range(1970, 2201)
 _NUMBER = re.compile(r"[-+]?[0-9]{1,20}(\.[0-9]{1,20})?")
 _CENT = Decimal("0.01")
 _LONGEST_QUOTE = 120
+
+
+class IgnoredFieldWarning(UserWarning):
+    """A field that the format does not have. It may be a note, or a mistake."""
 
 
 def refuse(path: str, value: object, complaint: str) -> NoReturn:
@@ -31,14 +37,22 @@ class Fields:
     """
 
     def __init__(self, data: object, path: str, known: Collection[str]) -> None:
-        """Wrap `data`. Extra fields are passed over, unless one looks like a slip for a `known` one."""
+        """Wrap `data`. Extra fields draw a warning, and one that looks like a slip is refused."""
         if not isinstance(data, dict):
             refuse(path or "the file", data, "is not an object")
         self.data: dict[str, Any] = data
         self.path = path
         for key in data:
-            if key not in known and (meant := get_close_matches(key.lower(), known, n=1, cutoff=0.8)):
-                self.refuse(key, f"is in an unknown field; did you mean {meant[0]}?")
+            if key not in known:
+                self._pass_over(key, known)
+
+    def _pass_over(self, key: str, known: Collection[str]) -> None:
+        if key in RULES:
+            self.refuse(key, 'is a rule, and belongs inside "rules"')
+        if meant := get_close_matches(key.lower(), known, n=1, cutoff=0.8):
+            self.refuse(key, f"is in an unknown field; did you mean {meant[0]}?")
+        wherever = re.sub(r"\[\d+\]", "[]", self.path_to(key))[:_LONGEST_QUOTE]
+        warnings.warn(f"{wherever} is an unknown field, and is ignored", IgnoredFieldWarning, stacklevel=1)
 
     def __contains__(self, key: str) -> bool:
         return self.data.get(key) is not None

@@ -10,7 +10,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from . import limits
-from .fields import Fields, refuse
+from .fields import RULES, Fields, refuse
 from .pins import refuse_broken_pins
 from .problem import WEEKDAYS, Choice, Employee, Previous, Problem, ProblemError, Rules, Shift, Work
 from .roster_file import FORMAT, read_assignments
@@ -26,7 +26,6 @@ _PROBLEM = {
     "employees",
     "previous",
 }
-_RULES = ("min_rest_hours", "max_consecutive_days", "max_hours_per_week", "max_weekends", "week_starts")
 _WORK = {"start", "end", "unpaid_minutes"}
 _SHIFT = _WORK | {"id", "needed", "location", "role", "agency_rate", "locked"}
 _CONTRACT = {"min_shifts", "max_shifts", "min_hours", "max_hours", "pay_floor", "rules", "locations", "roles"}
@@ -123,13 +122,13 @@ def _rules(owner: Fields, inherited: Rules) -> Rules:
     """The `inherited` rules, overridden key by key. A null lifts a limit."""
     if "rules" not in owner:
         return inherited
-    fields = Fields(owner.value("rules"), owner.path_to("rules"), _RULES)
+    fields = Fields(owner.value("rules"), owner.path_to("rules"), RULES)
     return replace(inherited, **{key: _rule(fields, key) for key in fields.data})
 
 
 def _rule(fields: Fields, key: str) -> Any:
-    if key not in _RULES:
-        fields.refuse(key, f"is for an unknown rule; the rules are {', '.join(_RULES)}")
+    if key not in RULES:
+        fields.refuse(key, f"is for an unknown rule; the rules are {', '.join(RULES)}")
     if key not in fields:
         return getattr(Rules(), key)
     if key == "week_starts":

@@ -140,3 +140,13 @@ def test_solve_needs_no_django_and_no_letters_beyond_ascii(tmp_path):
     done = subprocess.run([sys.executable, "-c", script, "solve", path], capture_output=True, text=True)
     assert done.returncode == 0
     assert r"Zo\xeb" in done.stdout
+
+
+def test_an_ignored_field_is_named_once_and_a_misplaced_rule_is_refused(run, tmp_path):
+    path = tmp_path / "problem.json"
+    path.write_text(json.dumps(problem_file([shift("a")], [person(key, "a", team="x") for key in "xy"])))
+    status, _, err = run("solve", path)
+    assert (status, err.count("employees[].team is an unknown field")) == (0, 1)
+    path.write_text(json.dumps(problem_file([shift("a")], [person("x", "a", max_hours_per_week=4)])))
+    status, _, err = run("solve", path)
+    assert (status, "employees[0].max_hours_per_week: 4 is a rule" in err) == (2, True)

@@ -8,7 +8,7 @@ from shiftchoice_site import backups
 
 
 class Command(BaseCommand):
-    help = "Write the embedded database to a new file. The portal may keep running."
+    help = "Write the embedded database (in --data-dir) to a new file. The portal may keep running."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)

@@ -161,3 +161,9 @@ def test_an_administrator_creates_a_unit_and_gets_a_link_for_its_manager(db):
     assert member.is_manager
     assert member.unit.rules == {"min_rest_hours": 11, "max_consecutive_days": 5, "max_hours_per_week": 40}
     assert "/invitation/" in client.post(reverse("person-link", args=[member.pk])).text
+
+
+def test_a_wrong_host_name_is_logged_with_the_setting_to_change(client, caplog):
+    assert client.get("/", headers={"Host": "ward-pc"}).status_code == 400
+    assert "'ward-pc'. The portal answers at SITE_URL." in caplog.text
+    assert "ALLOWED_HOSTS" not in caplog.text
