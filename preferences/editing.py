@@ -24,7 +24,7 @@ def apply(draft: Draft, offer: Offer, data: QueryDict, last_list: Wishes | None)
             return _add(draft, offer, [Choice(kind, _rate(offer, rate) if offer.rates else None)])
         case ["ladder"]:
             return _add(draft, offer, _ladder(offer, data))
-        case ["default"]:
+        case ["default"] if not draft.rows:
             return _add(draft, offer, offer.default.choices[: offer.round.max_choices])
         case ["last"] if last_list:
             undated = [choice for choice in last_list.choices if not choice.dates]

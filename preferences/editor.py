@@ -12,7 +12,7 @@ from scheduling import formatting
 from scheduling.errors import RefusedError
 from scheduling.rounds.dates import calendar_weeks, weekdays_from
 from scheduling.rounds.models import Round
-from scheduling.rounds.offers import Wishes
+from scheduling.rounds.offers import Offer, Wishes
 from scheduling.rounds.plan import PersonalPlan
 from scheduling.staff.models import Membership, User
 
@@ -21,6 +21,7 @@ from .draft import Draft, rate_text
 from .models import RankedList
 from .rules import Reading
 
+USUAL_RUNGS = 4  # a ladder from the top rate would fill the list, and nudge everyone to ask the most
 WHEN = {
     "any": _("Any day"),
     "weekdays": _("Weekdays"),
@@ -38,8 +39,6 @@ class Editor:
     def __init__(self, round: Round, member: Membership, by: User) -> None:
         self.round, self.member, self.by = round, member, by
         self.is_own = by.pk == member.user_id
-        self.plan = PersonalPlan(round, member)
-        self.offer = self.plan.offer_to(member)
         self.stored = round.lists.filter(member=member).first() or RankedList()
         self.draft = Draft.from_json(self.stored.draft) if self.is_own else Draft()
         self.version = self.stored.version
@@ -50,6 +49,8 @@ class Editor:
     def handle(self, data: QueryDict) -> bool:
         """Take in a posted form, and tell whether it submitted the list."""
         self.data, self.draft = data, Draft.from_post(data)
+        if data.get("action") == "revert" and self.is_own and self.submitted:
+            self.draft = Draft.of(self.submitted)
         self.version = _number(data.get("newer" if data.get("action") == "overwrite" else "version", ""))
         self.tried_to_submit = data.get("action") == "submit"
         try:
@@ -77,6 +78,14 @@ class Editor:
         if self.is_own:
             self.stored = saving.save_draft(self.offer, self.draft, self.version)
             self.version = self.stored.version
+
+    @cached_property
+    def plan(self) -> PersonalPlan:
+        return PersonalPlan(self.round, self.member)
+
+    @cached_property
+    def offer(self) -> Offer:
+        return self.plan.offer_to(self.member)
 
     @cached_property
     def reading(self) -> Reading:
@@ -144,10 +153,13 @@ class Editor:
     def picks(self) -> dict[str, str]:
         """What the controls for adding were last set to."""
         first = str(self.offer.types[0].pk) if self.offer.types else ""
+        upwards = [
+            rate_text(rate) for rate in reversed(self.offer.rates) if rate >= (self.offer.base_rate or 0)
+        ]
         start = {
             "add-type": first,
             "ladder-type": first,
-            "ladder-from": next(iter(self.rates), ""),
+            "ladder-from": next(reversed(upwards[:USUAL_RUNGS]), ""),
             "ladder-to": self.base_rate,
             "ladder-stride": "1",
         }

@@ -2,13 +2,13 @@
 
 from datetime import timedelta
 
-from django.db.models import Exists, OuterRef, Prefetch, Q
+from django.db.models import Prefetch, Q
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from preferences.models import RankedList
+from preferences.editor import Editor
 from scheduling.rosters.models import Assignment
 from scheduling.rounds.models import Round
 from scheduling.staff.access import SignedInRequest
@@ -22,15 +22,18 @@ def home(request: SignedInRequest) -> HttpResponse:
     memberships = request.user.memberships.with_access()
     recent = Q(last_day__gte=timezone.localdate() - SHOWN_AFTER_END) | Q(status=Round.Status.OPEN)
     rounds = Round.objects.filter(recent).exclude(status=Round.Status.CANCELLED).order_by("first_day", "pk")
-    my_list = RankedList.objects.submitted().filter(round=OuterRef("pk"), member__in=memberships)
     worked_in = rounds.filter(unit__in=memberships.rostered().values("unit")).select_related("unit")
-    mine = list(worked_in.exclude(opened_at=None).annotate(has_answered=Exists(my_list)))
+    mine = list(worked_in.exclude(opened_at=None))
     managed = Unit.objects.filter(pk__in=memberships.managers().values("unit"))
     ahead = Assignment.objects.published().filter(member__in=memberships, shift__end__gt=timezone.now())
+    member_in = {member.unit_id: member for member in memberships.rostered()}
     context = {
-        "works_shifts": memberships.rostered().exists(),
+        "works_shifts": bool(member_in),
         "next": ahead.with_details().first(),
-        "asking": [round for round in mine if round.takes_lists],
+        "asking": [
+            Editor(round, member_in[round.unit_id], request.user) for round in mine if round.takes_lists
+        ],
+        "in_a_minute": timezone.now() + timedelta(minutes=1),
         "others": [round for round in mine if not round.takes_lists],
         "managed": managed.prefetch_related(Prefetch("rounds", rounds.with_draft_flag())),
         "unconfirmed": request.user.memberships.filter(is_active=True, is_confirmed=False).exists(),

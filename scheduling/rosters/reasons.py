@@ -25,7 +25,7 @@ SENTENCES = {
     Kind.ABOVE_AGENCY: _("It asks more than an agency charges, and such a rate is never used."),
     Kind.RULE: _("It clashed with a rule: %(rule)s."),
     Kind.UNDER_CONTRACT: _("Its shifts are shorter, and would have left you under your contracted hours."),
-    Kind.FULL: _("Those shifts were full, with %(asked)s for %(seats)s."),
+    Kind.FULL: _("Those shifts were full. On average each had %(asked)s for %(seats)s."),
     Kind.COST: _("It would have cost %(beyond)s more than the budget had left."),
     Kind.LEAVES_SEAT: _(
         "Your seat here would have gone to an agency, at %(extra)s more, with %(left)s left in the budget."
@@ -38,6 +38,7 @@ SENTENCES = {
         "Nothing forbade it. The search ended close to the best roster, without trying them all."
     ),
 }
+ONE_FULL_SHIFT = _("That shift was full, with %(asked)s for %(seats)s.")
 OTHER_RULES = {Rule.PINNED: _("a manager pinned you to this shift")}
 
 
@@ -101,6 +102,10 @@ def in_words(reason: Reason, currency: str) -> str:
     rule = str((RULE_NAMES | OTHER_RULES)[reason.rule]) if reason.rule else ""
     if reason.limit is not None:
         rule += f" ({formatting.number(reason.limit)})"
-    asked = ngettext("%(count)s request", "%(count)s requests", reason.asked or 0) % {"count": reason.asked}
-    seats = ngettext("%(count)s seat", "%(count)s seats", reason.seats or 0) % {"count": reason.seats}
-    return SENTENCES[reason.kind] % (values | {"rule": rule, "asked": asked, "seats": seats})
+    if reason.kind != Kind.FULL:
+        return SENTENCES[reason.kind] % (values | {"rule": rule})
+    asked, seats = (round((total or 0) / len(reason.shifts)) for total in (reason.asked, reason.seats))
+    return (SENTENCES[Kind.FULL] if len(reason.shifts) > 1 else ONE_FULL_SHIFT) % {
+        "asked": ngettext("%(count)s request", "%(count)s requests", asked) % {"count": asked},
+        "seats": ngettext("%(count)s seat", "%(count)s seats", seats) % {"count": seats},
+    }

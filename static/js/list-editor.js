@@ -2,6 +2,7 @@
 // background, and the page takes in what the server made of each.
 (() => {
   const RETRY_MS = 3000;
+  const PATIENCE_MS = 12000;
   const form = document.getElementById("editor");
   const byId = (id) => document.getElementById(id);
   const queue = [];
@@ -9,8 +10,12 @@
   let busy = false;
   let sortable;
 
+  const pickers = () => [...form.querySelectorAll("#adding select, #adding :checked")];
+
+  // A tap means the shift or ladder that was picked at that moment, however long it waits its turn.
   function ask(action) {
-    if (action !== "save" || !queue.length) queue.push(action);
+    const picks = pickers().map(({ name, value }) => [name, value]);
+    if (action !== "save" || !queue.length) queue.push({ action, picks });
     if (!busy) work();
   }
 
@@ -18,23 +23,64 @@
     busy = true;
     form.setAttribute("aria-busy", "true");
     while (queue.length) {
-      const action = queue.shift();
-      if (action === "submit") {
-        if (await isReachable()) return leave(action);
-      } else if (await send(action)) {
-        byId("offline").hidden = true;
-        continue;
-      }
-      queue.unshift(action);
-      byId("offline").hidden = false;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      const { action, picks } = queue.shift();
+      const body = new URLSearchParams(new FormData(form));
+      [...picks, ["action", action]].forEach(([name, value]) => body.set(name, value));
+      touched.clear();
+      sortable.option("disabled", action !== "save");
+      const page = await untilAnswered(body);
+      if (!page) return leave(action);
+      show(page, action);
     }
     busy = false;
     form.removeAttribute("aria-busy");
   }
 
-  // Submitting leaves the page, which must not happen while there is nowhere to go.
-  const isReachable = () => fetch(form.dataset.health, { method: "HEAD" }).then((reply) => reply.status < 500, () => false);
+  // The very same request goes again: if only its reply was lost, the server then sees no conflict.
+  // Gives the new editor, or nothing if it is time to leave the page: to submit, or to be told what is wrong.
+  async function untilAnswered(body) {
+    for (;;) {
+      try {
+        const isSubmit = body.get("action") === "submit";
+        let page = isSubmit ? null : await post(body);
+        if (page || (await isSignedIn())) {
+          if (!page && !isSubmit) page = await post(body);
+          warn(null);
+          return page;
+        }
+        warn("signed-out");
+      } catch {
+        warn("offline");
+      }
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
+
+  function warn(which) {
+    for (const id of ["offline", "signed-out"]) byId(id).hidden = id !== which;
+    form.classList.toggle("unsaved", Boolean(which));
+  }
+
+  async function load(options) {
+    const reply = await fetch(location.pathname, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
+    if (reply.status >= 500) throw new Error(reply.statusText);
+    const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+    return { page, editor: page.getElementById("editor"), redirected: reply.redirected };
+  }
+
+  async function post(body) {
+    body.set("csrfmiddlewaretoken", form.elements.csrfmiddlewaretoken.value);
+    const { page, editor } = await load({ method: "POST", body });
+    return editor && page;
+  }
+
+  // Signing in again changes the token. On a shared computer it may be a colleague who did, and not the author.
+  async function isSignedIn() {
+    const { editor, redirected } = await load();
+    if (redirected || (editor && editor.dataset.author !== form.dataset.author)) return false;
+    if (editor) form.elements.csrfmiddlewaretoken.value = editor.elements.csrfmiddlewaretoken.value;
+    return true;
+  }
 
   function leave(action) {
     busy = false;
@@ -43,34 +89,17 @@
     HTMLFormElement.prototype.submit.call(form);
   }
 
-  async function send(action) {
-    const body = new URLSearchParams(new FormData(form));
-    body.set("action", action);
-    touched.clear();
-    sortable.option("disabled", action !== "save");
-    let reply, page;
-    try {
-      reply = await fetch(location.pathname, { method: "POST", body });
-      page = new DOMParser().parseFromString(await reply.text(), "text/html");
-    } catch {
-      return false;
-    }
-    if (reply.status >= 500) return false;
-    if (page.getElementById("editor")) show(page, action);
-    else leave(action); // signed out, say: the server's own page explains
-    return true;
-  }
-
   function show(page, action) {
     const focused = document.activeElement.id;
     const opened = [...form.querySelectorAll("details[open]")].map((details) => details.id);
     const changed = [...touched].map((id) => byId(id)).filter(Boolean);
+    const picked = pickers();
     const top = byId(focused)?.getBoundingClientRect().top;
     if (action === "save") {
       for (const part of page.querySelectorAll("[data-live]")) byId(part.id)?.replaceWith(part);
     } else {
       form.replaceChildren(...page.getElementById("editor").children);
-      changed.forEach(restore);
+      [...changed, ...picked].forEach(restore);
       makeSortable();
     }
     opened.forEach((id) => byId(id)?.setAttribute("open", ""));
@@ -85,7 +114,6 @@
   function restore(old) {
     const fresh = byId(old.id);
     if (fresh) fresh[old.matches("select") ? "value" : "checked"] = old.matches("select") ? old.value : old.checked;
-    if (fresh && !queue.length) queue.push("save");
   }
 
   function makeSortable() {
@@ -104,8 +132,9 @@
   });
   form.addEventListener("change", ({ target }) => {
     if (!target.name) return; // Sortable announces a drag in passing with this event too
+    if (target.closest("#adding")) return;
     touched.add(target.id);
-    if (!target.closest("#adding")) ask("save");
+    ask("save");
   });
   form.addEventListener("keydown", (event) => {
     const move = { ArrowUp: "up", ArrowDown: "down" }[event.key];

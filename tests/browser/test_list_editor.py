@@ -3,7 +3,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.browser.fixtures import PHONE, press, settled
-from tests.cast import at, submit
+from tests.cast import at, signed_in, submit
 
 
 @pytest.fixture
@@ -37,6 +37,8 @@ def test_two_taps_add_a_choice_and_quick_taps_all_count(editor, round):
 def test_a_ladder_is_reordered_by_button_keyboard_and_dragging(editor, round):
     page = editor()
     page.get_by_text("Add a ladder of rates").click()
+    expect(page.get_by_label("From", exact=True)).to_have_value("55.00")  # three steps above the base rate
+    page.get_by_label("From", exact=True).select_option("60.00")
     page.get_by_label("Down to").select_option("50.00")
     press(page, "Add ladder")
     assert saved_rates(page, round) == [60, 55, 50]
@@ -101,3 +103,72 @@ def test_a_list_is_made_and_submitted_without_javascript(editor, round):
     expect(page.get_by_text("This list counts")).to_be_visible()
     choices = round.lists.submitted().get().wishes.choices
     assert [choice.words("USD") for choice in choices] == ["Day (weekends) at $55.00", "Day at $50.00"]
+
+
+def saved_choices(page, round):
+    settled(page)
+    return [(int(row["type"]), row["rate"]) for row in round.lists.get().draft["rows"]]
+
+
+def test_taps_that_wait_their_turn_keep_the_shift_they_were_made_for(editor, live_ward, round):
+    page = editor(viewport=PHONE)
+    page.context.set_offline(True)
+    for shift, rate in (("Day", "$60.00"), ("Day", "$55.00"), ("Night", "$50.00")):
+        page.get_by_role("radio", name=shift).check()
+        press(page, rate)
+    page.get_by_role("radio", name="Day").check()
+    page.context.set_offline(False)
+    day, night = live_ward.day.pk, live_ward.night.pk
+    assert saved_choices(page, round) == [(day, "60.00"), (day, "55.00"), (night, "50.00")]
+    expect(page.get_by_role("radio", name="Day").last).to_be_checked()
+    expect(page.locator("#standing")).to_contain_text("Added Night at $50.00")
+
+
+def test_a_stalled_save_does_not_pass_for_submitted(editor, live_ward, round):
+    submit(round, live_ward.nurse, at(live_ward.day, 45))
+    page, held = editor(), []
+    page.add_init_script("AbortSignal.timeout = () => (window.patience = new AbortController()).signal")
+    page.reload()
+    page.route("**/list/", lambda route: held.append(route))
+    page.locator(f"#days_off-{round.last_day}").check()
+    expect(page.get_by_text("Saving…")).to_be_visible()
+    expect(page.locator("#standing")).to_be_hidden()
+    page.evaluate("patience.abort()")
+    expect(page.get_by_text("Could not save")).to_be_visible()
+    expect(page.get_by_text("This list counts")).to_be_hidden()
+    page.unroute_all(behavior="ignoreErrors")
+    expect(page.get_by_text("Your changes are not submitted")).to_be_visible()
+
+
+def test_a_lost_reply_is_not_taken_for_another_tab(editor, round):
+    page = editor()
+    page.route("**/list/", lambda route: (route.fetch(), route.abort()), times=1)
+    page.locator(f"#days_off-{round.first_day}").check()
+    expect(page.get_by_text("Could not save")).to_be_visible()
+    page.locator(f"#days_off-{round.last_day}").check()
+    settled(page)
+    assert round.lists.get().draft["days_off"] == [str(round.first_day), str(round.last_day)]
+
+
+def test_a_change_waits_for_its_author_to_sign_in_again(editor, live_server, live_ward, round):
+    def sign_in_elsewhere(someone):
+        cookies = {
+            "sessionid": signed_in(someone).cookies["sessionid"].value,
+            "csrftoken": f"{someone.pk:032}",
+        }
+        page.context.add_cookies(
+            [{"name": n, "value": v, "url": live_server.url} for n, v in cookies.items()]
+        )
+
+    page = editor()
+    page.context.clear_cookies()
+    press(page, "$55.00")
+    expect(page.get_by_text("you were signed out")).to_be_visible()
+    sign_in_elsewhere(live_ward.colleague)
+    for _ in range(2):
+        with page.expect_response(lambda reply: reply.request.method == "GET" and reply.url == page.url):
+            pass
+    assert not round.lists.exists()
+    sign_in_elsewhere(live_ward.nurse)
+    assert saved_rates(page, round) == [55]
+    assert round.lists.get().member == live_ward.nurse

@@ -109,6 +109,37 @@ def test_it_is_always_clear_what_counts(ward, round, tab):
     assert "Submitted." in tab.press("save", c0_rate="50.00")
 
 
+def test_home_tells_of_changes_until_they_are_submitted_or_dropped(ward, tab):
+    def home():
+        return tab.client.get("/").text
+
+    tab.press("add:50.00", add_type=ward.day.pk)
+    assert "Waiting for your list" in home()
+    tab.press("submit")
+    assert ">Submitted<" in home()
+    tab.press("save", days_off=["2027-01-06"])
+    assert "Changes not submitted" in home()
+    assert "This list counts" in tab.press("revert")
+    assert ">Submitted<" in home()
+
+
+def test_a_double_tap_adds_the_default_list_once(tab):
+    tab.press("default")
+    once = tab.choices
+    tab.press("default")
+    assert tab.choices == once != []
+
+
+def test_an_editor_left_open_past_the_deadline_promises_nothing(ward, round, tab, time_machine):
+    tab.press("add:50.00", add_type=ward.day.pk)
+    tab.press("submit")
+    time_machine.move_to(round.deadline + timedelta(seconds=1))
+    tab.client = signed_in(ward.nurse)
+    page = tab.press("submit")
+    assert "See the list that counts" in page
+    assert "until the deadline" not in page
+
+
 def test_a_mistake_is_named_beside_its_row_and_kept(ward, round, tab):
     tab.press("add:50.00", add_type=ward.day.pk)
     tab.press("add:55.00", add_type=ward.day.pk)

@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from scheduling.rosters import reasons, wording
 from scheduling.rosters.summary import Summary
-from scheduling.solver.explain.higher_choices import Kind
+from scheduling.solver.explain.higher_choices import Kind, Reason
 from scheduling.solver.verify import Rule
 from tests.cast import at, signed_in, submit
 
@@ -69,9 +69,7 @@ def test_a_full_shift_gives_its_requests_and_seats(ward):
     round = ward.open()
     submit(round, ward.nurse, at(ward.day, 40), at(ward.night, 40))
     submit(round, ward.colleague, at(ward.day, 40))
-    assert answers(ward.solve(round), ward.nurse) == [
-        (1, "Those shifts were full, with 2 requests for 1 seat.")
-    ]
+    assert answers(ward.solve(round), ward.nurse) == [(1, "That shift was full, with 2 requests for 1 seat.")]
 
 
 def test_the_loser_of_a_draw_is_told_so(ward):
@@ -93,3 +91,11 @@ def test_the_units_mean_is_shown_only_where_it_exposes_nobody(ward, people, is_c
     ward.solve(round)
     page = signed_in(ward.nurse).get(reverse("why", args=[round.pk])).text
     assert ("The unit's" in page, "Colleague" in page) == (is_compared, False)
+
+
+def test_several_full_shifts_are_described_one_shift_at_a_time():
+    reason = Reason(rank=1, kind=Kind.FULL, shifts=tuple("abcd"), asked=143, seats=24)
+    assert (
+        reasons.in_words(reason, "USD")
+        == "Those shifts were full. On average each had 36 requests for 6 seats."
+    )
