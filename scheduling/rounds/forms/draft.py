@@ -55,6 +55,10 @@ class DraftForms:
             needs += self.round.needs.exclude(day=None).select_related("type", "location", "role")
         return Outlook(Plan(self.round, dated_shifts(self.round, needs), self.terms.rates()))
 
+    @property
+    def methods_have_changed(self) -> bool:
+        return self.terms.data.get("methods_shown") != str(len(self.methods))
+
     def is_valid(self) -> bool:
         if not self._are_filled_in or self.outlook is None:
             return False
