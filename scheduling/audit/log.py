@@ -17,12 +17,15 @@ def record(unit: "Unit", actor: "User | None", action: str, text: str, **values:
 def changes_in(form: forms.BaseForm) -> str:
     """What a valid form changes, as "Pay floor: 30 → 32; ..."."""
     return "; ".join(
-        f"{form[name].label}: {_shown(form[name].initial)} → {_shown(form.cleaned_data[name])}"
-        for name in form.changed_data
+        change_of(form[name].label, form[name].initial, form.cleaned_data[name]) for name in form.changed_data
     )
 
 
+def change_of(label: object, old: object, new: object) -> str:
+    return f"{label}: {_shown(old)} → {_shown(new)}"
+
+
 def _shown(value: Any) -> str:
-    if isinstance(value, list | QuerySet):
+    if isinstance(value, list | tuple | QuerySet):
         return ", ".join(map(str, value)) or "–"
     return "–" if value in (None, "") else str(value)

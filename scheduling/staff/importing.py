@@ -7,8 +7,9 @@ from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from scheduling.audit.log import record
+from scheduling.audit.log import change_of, record
 
 from . import invitations, people
 from .models import Location, Membership, Role, Unit, User
@@ -17,6 +18,13 @@ from .staff_file import StaffRow
 from .units import check_grid_size
 
 HEADER = ("name", "email", "roles", "locations", "hours_per_week", "pay_floor")
+TITLES = {
+    "name": gettext_lazy("Name"),
+    "roles": gettext_lazy("Roles"),
+    "locations": gettext_lazy("Locations"),
+    "hours_per_week": gettext_lazy("Hours a week"),
+    "pay_floor": gettext_lazy("Pay floor"),
+}
 LABELS: dict[str, type[Role] | type[Location]] = {"roles": Role, "locations": Location}
 
 
@@ -27,6 +35,15 @@ class Line:
     row: StaffRow
     member: Membership | None
     changes: tuple[str, ...] = ()
+
+    @property
+    def changes_in_words(self) -> str:
+        return "; ".join(change_of(TITLES[c], self._stored(c), getattr(self.row, c)) for c in self.changes)
+
+    def _stored(self, column: str) -> object:
+        assert self.member is not None
+        value = getattr(self.member.user if column == "name" else self.member, column)
+        return value.all() if column in LABELS else value
 
 
 @dataclass(frozen=True)
@@ -124,9 +141,8 @@ def _add(unit: Unit, rows: Sequence[StaffRow]) -> list[tuple[StaffRow, Membershi
 
 def _update(member: Membership, by: User | None, line: Line) -> None:
     values: dict[str, Any] = {column: getattr(line.row, column) for column in line.changes}
-    shown = "; ".join(f"{c}: {', '.join(v) if c in LABELS else v}" for c, v in values.items())
     text = _("Changed %(person)s from a staff file. %(changes)s")
-    record(member.unit, by, "person.changed", text, person=member, changes=shown)
+    record(member.unit, by, "person.changed", text, person=member, changes=line.changes_in_words)
     if name := values.pop("name", None):
         User.objects.filter(pk=member.user_id).update(name=name)
     Membership.objects.filter(pk=member.pk).update(**{c: v for c, v in values.items() if c not in LABELS})

@@ -27,12 +27,23 @@ def accounts_for(names: Mapping[str, str]) -> dict[str, User]:
 
 
 def enrol(unit: Unit, members: Sequence[Membership]) -> None:
-    """Store new memberships. One whose account another unit's manager could hold starts unconfirmed."""
+    _admit(unit, members)
+    Membership.objects.bulk_create(members)
+
+
+def _admit(unit: Unit, members: Sequence[Membership]) -> None:
+    """A membership whose account another unit's manager could hold starts unconfirmed."""
     trusted = {None, *unit.members.managers().values_list("user", flat=True)}
     for member in members:
         member.is_confirmed = member.user.vouched_by_id in trusted
         _reopen_account(member.user)
-    Membership.objects.bulk_create(members)
+
+
+def _account_new_to(unit: Unit, email: str, name: str) -> User:
+    if known := unit.members.filter(user__email=email.lower()).first():
+        raise RefusedError(_("%(person)s is already in this unit's list of people.") % {"person": known})
+    [user] = accounts_for({email.lower(): name}).values()
+    return user
 
 
 def _reopen_account(user: User) -> None:
@@ -53,10 +64,7 @@ def add_person(
     **terms: Any,
 ) -> Membership:
     lock_unit(unit)
-    if known := unit.members.filter(user__email=email.lower()).first():
-        raise RefusedError(_("%(person)s is already in this unit's list of people.") % {"person": known})
-    [user] = accounts_for({email.lower(): name}).values()
-    member = Membership(unit=unit, user=user, **terms)
+    member = Membership(unit=unit, user=_account_new_to(unit, email, name), **terms)
     enrol(unit, [member])
     member.roles.set(roles)
     member.locations.set(locations)
@@ -68,6 +76,27 @@ def add_person(
     )
     record(unit, by, "person.added", text, person=member, email=member.user.email)
     return member
+
+
+@transaction.atomic
+def correct_address(member: Membership, by: User, email: str) -> None:
+    """Their place in the unit passes to the right address's account. No account changes hands."""
+    lock_unit(member.unit)
+    mistaken = User.objects.select_for_update().get(pk=member.user_id)
+    if mistaken.has_usable_password() or not member.is_active:
+        raise RefusedError(_("An address can be corrected only until its invitation has been used."))
+    member.user = _account_new_to(member.unit, email, mistaken.name)
+    _admit(member.unit, [member])
+    member.save(update_fields=["user", "is_confirmed"])
+    _close_if_unused(mistaken)
+    invitations.invite([member])
+    text = _("Corrected the address of %(person)s from %(old)s to %(new)s.")
+    record(member.unit, by, "person.changed", text, person=member, old=mistaken.email, new=member.user.email)
+
+
+def _close_if_unused(user: User) -> None:
+    if not user.is_administrator and not user.memberships.filter(is_active=True).exists():
+        accounts.close_account(user)
 
 
 @transaction.atomic
@@ -121,8 +150,7 @@ def deactivate(member: Membership, by: User) -> None:
     _keep_a_manager_besides(member)
     member.is_active = member.is_manager = False
     member.save(update_fields=["is_active", "is_manager"])
-    if not member.user.is_administrator and not member.user.memberships.filter(is_active=True).exists():
-        accounts.close_account(member.user)
+    _close_if_unused(member.user)
     record(member.unit, by, "person.deactivated", _("Deactivated %(person)s."), person=member)
 
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from scheduling.audit.log import record
 from scheduling.errors import RefusedError
 
-from .models import Location, Role, Unit, User
+from .models import Location, Membership, Role, Unit, User
 from .models.units import Label
 from .people import appoint_manager, lock_unit
 
@@ -57,9 +57,26 @@ def save_label(label: Label, by: User, changes: str) -> None:
 
 @transaction.atomic
 def delete_label(label: Label, by: User) -> None:
+    lock_unit(label.unit)
+    holders = _holders_who_can_spare(label) if isinstance(label, Role | Location) else []
     try:
         label.delete()
     except ProtectedError:
         raise RefusedError(_("“%(name)s” is used in a round, so it has to stay.") % {"name": label}) from None
     text = _("Deleted the %(kind)s “%(name)s”.")
-    record(label.unit, by, "unit.changed", text, kind=label._meta.verbose_name, name=label)
+    if holders:
+        text += " " + _("It was held by %(people)s.")
+    values = {"kind": label._meta.verbose_name, "name": label, "people": ", ".join(map(str, holders))}
+    record(label.unit, by, "unit.changed", text, **values)
+
+
+def _holders_who_can_spare(label: Role | Location) -> list[Membership]:
+    """Someone with no role or no location can work no shift, so nobody's last one is deleted."""
+    field = "roles" if isinstance(label, Role) else "locations"
+    if getattr(label.unit, field).count() == 1:
+        raise RefusedError(_("“%(name)s” is the unit's only one. You can rename it.") % {"name": label})
+    holders = list(label.unit.members.rostered().filter(**{field: label}).with_details())
+    if stranded := [member for member in holders if len(getattr(member, field).all()) == 1]:
+        text = _("%(person)s has only “%(name)s”. Give them another first, or rename it.")
+        raise RefusedError(text % {"person": stranded[0], "name": label})
+    return holders

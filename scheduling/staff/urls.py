@@ -49,6 +49,7 @@ urlpatterns = [
     path("units/<int:unit_id>/people/import/confirm/", files.confirm, name="import-confirm"),
     path("units/<int:unit_id>/people.csv", files.export, name="staff-csv"),
     path("people/<int:member_id>/", people.person, name="person"),
+    path("people/<int:member_id>/address/", people.correct_address, name="person-address"),
     path("people/<int:member_id>/link/", people.copy_link, name="person-link"),
     path("people/<int:member_id>/leave/", people.add_leave, name="leave-new"),
     path("people/<int:member_id>/leave/<int:leave_id>/delete/", people.remove_leave, name="leave-delete"),

@@ -11,11 +11,12 @@ from scheduling.staff.staff_file import StaffFileError, StaffRow, read_staff
 from scheduling.web import DateInput
 
 from .accounts import EmailField, name_field
+from .stale import WarnsWhenStale
 
 LEAVE_YEARS = range(2000, 2200)
 
 
-class PersonForm(forms.ModelForm[Membership]):
+class PersonForm(WarnsWhenStale, forms.ModelForm[Membership]):
     name = name_field()
 
     class Meta:
@@ -51,6 +52,10 @@ class NewPersonForm(PersonForm):
         super().__init__(
             unit, data, initial={"roles": unit.roles.all()[:1], "locations": unit.locations.all()}
         )
+
+
+class AddressForm(forms.Form):
+    email = EmailField()
 
 
 class LeaveForm(forms.ModelForm[Leave]):

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from scheduling.staff.models import Location, Role, Unit, WorkingTimeRules
 
 from .accounts import EmailField, name_field
+from .stale import WarnsWhenStale
 
 
 @cache
@@ -31,7 +32,7 @@ class NewUnitForm(forms.ModelForm[Unit]):
         fields = ["name", "timezone", "currency"]
 
 
-class UnitForm(forms.ModelForm[Unit]):
+class UnitForm(WarnsWhenStale, forms.ModelForm[Unit]):
     timezone = forms.ChoiceField(label=_("Time zone"), choices=_zones)
 
     class Meta:

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from scheduling.audit.log import changes_in
 from scheduling.staff import invitations, people
 from scheduling.staff.access import SignedInRequest, invitable_person, managed_person, managed_unit
-from scheduling.staff.forms.people import LeaveForm, NewPersonForm, PersonForm
+from scheduling.staff.forms.people import AddressForm, LeaveForm, NewPersonForm, PersonForm
 from scheduling.staff.models import Leave, Membership, User
 from scheduling.web import form_page, form_view, page_of, posted, refusals_on, reporting, search_text
 
@@ -51,6 +51,19 @@ def person(request: SignedInRequest, member_id: int) -> HttpResponse:
     can_copy_link = invitations.can_copy_link(request.user, member)
     context = {"unit": member.unit, "member": member, "form": form, "can_copy_link": can_copy_link}
     return render(request, "staff/person.html", context)
+
+
+@form_view
+def correct_address(request: SignedInRequest, member_id: int) -> HttpResponse:
+    member = managed_person(request, member_id)
+    form = AddressForm(posted(request), initial={"email": member.user.email})
+    if form.is_valid():
+        with refusals_on(form):
+            people.correct_address(member, request.user, form.cleaned_data["email"])
+            messages.success(request, _("The invitation is on its way."))
+            return redirect(member)
+    title = _("E-mail address of %(person)s") % {"person": member}
+    return form_page(request, form, title, _("Correct and invite"), back=member.get_absolute_url())
 
 
 @require_POST

@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from scheduling.errors import RefusedError
 from scheduling.notices.models import Notice
-from scheduling.staff import people
+from scheduling.staff import invitations, people
 from tests.cast import fresh, signed_in
 
 
@@ -97,3 +97,45 @@ def test_a_break_cannot_swallow_its_shift(ward):
     data = {"name": "Short", "start": "07:00", "end": "09:00", "unpaid_minutes": 120}
     page = signed_in(ward.manager).post(reverse("shift-type-new", args=[ward.unit.pk]), data)
     assert "more than one paid hour" in page.text
+
+
+def test_nobody_loses_their_last_role_and_the_log_says_who_held_one(ward):
+    def delete(role):
+        return client.post(reverse("role-delete", args=[ward.unit.pk, role.pk]), follow=True).text
+
+    client = signed_in(ward.manager)
+    assert "only one" in delete(ward.role)
+    charge = ward.unit.roles.create(name="Charge")
+    ward.nurse.roles.add(charge)
+    assert "Colleague has only “Nurse”" in delete(ward.role)
+    delete(charge)
+    assert ward.unit.log.first().text == "Deleted the role “Charge”. It was held by Nurse."
+
+
+def test_a_stale_tab_says_what_it_would_undo(ward):
+    client, url = signed_in(ward.manager), ward.nurse.get_absolute_url()
+    seen = client.get(url).context["form"].seen
+    client.post(url, details(ward, pay_floor="48", seen=seen))
+    stale = client.post(url, details(ward, hours_per_week="24", seen=seen))
+    assert "Pay floor: 48.00 → –" in stale.text
+    assert (fresh(ward.nurse).pay_floor, fresh(ward.nurse).hours_per_week) == (48, None)
+    client.post(url, details(ward, hours_per_week="24", pay_floor="48", seen=stale.context["form"].seen))
+    assert (fresh(ward.nurse).pay_floor, fresh(ward.nurse).hours_per_week) == (48, 24)
+
+
+def test_a_mistyped_address_is_corrected_and_its_invitation_dies(ward):
+    member = people.add_person(ward.unit, ward.manager, name="New", email="nwe@example.org", pay_floor=41)
+    token = invitations.copy_link(member, ward.manager).split("/")[-2]
+    signed_in(ward.manager).post(reverse("person-address", args=[member.pk]), {"email": "New@example.org"})
+    assert (str(fresh(member)), fresh(member).user.email, fresh(member).pay_floor) == (
+        "New",
+        "new@example.org",
+        41,
+    )
+    assert invitations.find(token) is None
+    assert "/invitation/" in Notice.objects.get(recipient="new@example.org").body
+
+
+def test_the_address_of_someone_with_a_password_cannot_be_changed(ward):
+    with pytest.raises(RefusedError, match="only until"):
+        people.correct_address(ward.nurse, ward.manager, "other@example.org")
