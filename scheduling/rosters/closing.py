@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from scheduling.errors import RefusedError, refuse
 from scheduling.jobs import ring
@@ -45,13 +46,9 @@ def close(round: Round, by: User | None) -> Run:
     if by is None and round.takes_lists:
         raise RefusedError(_("The deadline has been extended."))
     round.change(status=Status.CLOSED, closed_at=timezone.now())
-    lifecycle.log(
-        round,
-        by,
-        "round.closed",
-        _("closed, with %(count)s lists in."),
-        count=round.lists.submitted().count(),
-    )
+    count = round.lists.submitted().count()
+    text = ngettext("closed, with %(count)s list in.", "closed, with %(count)s lists in.", count)
+    lifecycle.log(round, by, "round.closed", text, count=count)
     return _queue(round, by, Run.Kind.SOLVE)
 
 
@@ -101,8 +98,21 @@ def raise_budget(round: Round, by: User, budget: Decimal) -> None:
     """A closed round is solved again for the new budget. Published rates stay as they are."""
     lifecycle.raise_budget(round, by, budget)
     if round.status == Status.CLOSED:
-        _stop(round.runs.live().filter(kind=Run.Kind.SOLVE))
-        _queue(round, by, Run.Kind.SOLVE)
+        _solve_afresh(round, by)
+
+
+@transaction.atomic
+def keep_leftover(round: Round, by: User) -> None:
+    """The way back from a mistyped budget, and the way to keep money for open seats."""
+    lifecycle.lock(round, Status.CLOSED)
+    round.change(share_leftover=False)
+    lifecycle.log(round, by, "round.budget", _("kept the unspent budget, in place of an equal raise."))
+    _solve_afresh(round, by)
+
+
+def _solve_afresh(round: Round, by: User) -> None:
+    _stop(round.runs.live().filter(kind=Run.Kind.SOLVE))
+    _queue(round, by, Run.Kind.SOLVE)
 
 
 @transaction.atomic

@@ -47,12 +47,19 @@ class Seat:
 
 @dataclass(frozen=True)
 class Edit:
-    """Someone leaves a seat, takes one, or both. A reason makes it an agreed shift, at `rate`."""
+    """Someone leaves a seat, takes one, or both. A reason makes it an agreed shift, at `rate`.
+
+    A published shift that has begun is changed only with a reason, as a correction.
+    """
 
     leave: Seat | None = None
     take: Seat | None = None
     rate: Decimal | None = None
     reason: str = ""
+
+    @property
+    def begun(self) -> list[Shift]:
+        return [seat.shift for seat in (self.leave, self.take) if seat and seat.shift.has_begun]
 
 
 class Proposal:
@@ -60,14 +67,18 @@ class Proposal:
 
     def __init__(self, roster: Roster, edit: Edit) -> None:
         self.roster, self.edit = roster, edit
+        self.corrected = edit.begun if roster.round.status == Round.Status.PUBLISHED else []
         self._work_out(is_extra=False)
         if edit.reason and any(fault.rule in PAST_CONTRACT for fault in self.faults):
             self._work_out(is_extra=True)
 
     def _work_out(self, *, is_extra: bool) -> None:
         self.overrides = self._overrides(is_extra)
-        self.data = freeze(self.roster.round, self.overrides)
-        self.problem = parse_problem(self.data, check_pins=False)
+        round = self.roster.round
+        self.data = freeze(round, self.overrides)
+        # A correction is held to the rules of a shift that is still to come.
+        judged = freeze(round, self.overrides, unlocked=self.corrected) if self.corrected else self.data
+        self.problem = parse_problem(judged, check_pins=False)
         self.solved = self._with_best_affordable_choice()
         self.faults = list(filter(self._is_caused_by_edit, faults(self.problem, self.solved)))
 
@@ -119,9 +130,7 @@ class Proposal:
 
     def _is_caused_by_edit(self, fault: Fault) -> bool:
         """A roster that time has broken can still be mended one seat at a time."""
-        leave, take, seat = self.edit.leave, self.edit.take, (fault.employee, fault.shift)
-        if leave and seat == leave.ids and fault.rule == Rule.LOCKED:
-            return True
+        take, seat = self.edit.take, (fault.employee, fault.shift)
         if take is None:
             return False
         is_theirs = fault.employee == take.ids[0] and fault.rule in ABOUT_ALL_THEIR_WORK
@@ -129,6 +138,8 @@ class Proposal:
 
     @cached_property
     def refusals(self) -> list[str]:
+        if self.corrected and not self.edit.reason:
+            return [_("That shift has begun, so only a correction with a reason can change it.")]
         if self.edit.take and self.taken is None:
             return [_("%(person)s has no shifts to work in this round.") % {"person": self.edit.take.member}]
         if not self.faults and self.taken and self.edit.rate not in (None, self.taken.pay):
@@ -182,7 +193,9 @@ def _in_words(edit: Edit, currency: str) -> str:
     parts = [_("removed %(seat)s") % {"seat": edit.leave}] if edit.leave else []
     if edit.take:
         parts.append(_("added %(seat)s") % {"seat": edit.take})
-    if edit.reason:
+    if edit.reason and not edit.take:
+        parts.append(_("corrected: %(reason)s") % {"reason": edit.reason})
+    elif edit.reason:
         terms = {"rate": formatting.money(edit.rate or Decimal(0), currency), "reason": edit.reason}
         parts.append(
             (_("agreed: %(reason)s") if edit.rate is None else _("agreed at %(rate)s: %(reason)s")) % terms

@@ -27,6 +27,12 @@ class SeenForm(forms.Form):
         return self.cleaned_data["roster"] if self.is_valid() else 0
 
 
+class RemovalForm(forms.Form):
+    """Only a shift that has begun needs the reason."""
+
+    reason = forms.CharField(label=_("Reason"), max_length=200, validators=[one_line], required=False)
+
+
 class SolveForm(forms.Form):
     method = forms.ChoiceField(label=_("Method"))
 

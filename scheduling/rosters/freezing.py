@@ -14,6 +14,7 @@ from scheduling.solver.roster_file import FORMAT, roster_to_json
 from scheduling.staff.models import Membership, WorkingTimeRules
 from scheduling.staff.models.units import MOST_DAYS_IN_A_ROW
 
+from .corrections import as_worked
 from .models import Assignment, Override
 
 Json = dict[str, Any]
@@ -29,24 +30,28 @@ def submitted_days_off(round: Round) -> dict[int, list[str]]:
     return dict(round.lists.submitted().values_list("member", "days_off"))
 
 
-def freeze(round: Round, overrides: Iterable[Override] = ()) -> Json:
-    """The round as it stands now: its people, their other work, and what has been published or has begun."""
-    return _Freezer(round, overrides).problem()
+def freeze(round: Round, overrides: Iterable[Override] = (), *, unlocked: Iterable[Shift] = ()) -> Json:
+    """The round as it stands now: its people, their other work, and what has been published or has begun.
+
+    The `unlocked` shifts count as still to come, so that every rule applies to them.
+    """
+    return _Freezer(round, list(overrides), set(unlocked)).problem()
 
 
 class _Freezer:
-    def __init__(self, round: Round, overrides: Iterable[Override]) -> None:
+    def __init__(self, round: Round, overrides: list[Override], unlocked: set[Shift]) -> None:
         self.round, self.plan = round, Plan.of(round)
         self.shifts = {shift.pk: shift for shift in self.plan.shifts}
-        self.begun = {shift for shift in self.plan.shifts if shift.has_begun}
+        self.begun = {shift for shift in self.plan.shifts if shift.has_begun} - unlocked
         self.wishes = submitted_wishes(round)
         self.other_work = _other_work(round)
         self.overrides: dict[int, list[Override]] = defaultdict(list)
         for override in overrides:
             self.overrides[override.member_id].append(override)
-        self.previous = round.rosters.published().first()
+        published = round.rosters.published().first()
+        self.previous = as_worked(published, overrides, self.shifts, self.begun) if published else None
         self.promised: dict[int, set[Shift]] = defaultdict(set)
-        for row in self.previous.solved.assignments if self.previous else ():
+        for row in self.previous.assignments if self.previous else ():
             self.promised[int(row.employee)].add(self.shifts[int(row.shift)])
 
     def problem(self) -> Json:
@@ -65,7 +70,7 @@ class _Freezer:
     def _previous(self) -> Json | None:
         if self.previous is None:
             return None
-        roster = roster_to_json(self.previous.solved)
+        roster = roster_to_json(self.previous)
         return {key: roster[key] for key in ("adjustment", "assignments")}
 
     def _shift(self, shift: Shift) -> Json:
@@ -106,7 +111,7 @@ class _Freezer:
             locations=[location.name for location in member.locations.all()],
             pay_floor=member.pay_floor if self.round.has_pay else None,
             rules=_rules(member),
-            **_contract(offer, [shift for shift, override in agreed.items() if override.is_extra]),
+            **_contract(offer, self.promised[member.pk], {s for s, o in agreed.items() if o.is_extra}),
             days_off=sorted(map(str, wishes.days_off - {shift.day for shift in agreed})),
             other_work=self.other_work.get(member.user_id),
             pinned=_ids(held - fixed.keys()),
@@ -131,12 +136,17 @@ class _Freezer:
         return {"shifts": shifts} | _without_blanks(pay=choice.rate)
 
 
-def _contract(offer: Offer, extras: list[Shift]) -> Json:
-    least, most = offer.contract.least, offer.contract.most
-    if offer.contract.in_hours:
-        extra_hours = -(-sum(shift.paid_minutes for shift in extras) // 60)
-        return {"min_hours": least, "max_hours": None if most is None else most + extra_hours}
-    return {"min_shifts": least, "max_shifts": None if most is None else most + len(extras)}
+def _contract(offer: Offer, promised: set[Shift], extras: set[Shift]) -> Json:
+    contract, most = offer.contract, offer.contract.most
+
+    def size_of(shifts: set[Shift]) -> int:
+        return -(-sum(shift.paid_minutes for shift in shifts) // 60) if contract.in_hours else len(shifts)
+
+    if most is not None:
+        # Fewer weekly hours, or leave on other days, take no published shift away. A set contract may.
+        most = max(most, 0 if contract.pk else size_of(promised - extras)) + size_of(extras)
+    unit = "hours" if contract.in_hours else "shifts"
+    return {f"min_{unit}": contract.least, f"max_{unit}": most}
 
 
 def _other_work(round: Round) -> Mapping[int, list[Json]]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from decimal import Decimal
 
 from django.db import transaction
 from django.utils import timezone
@@ -25,6 +26,8 @@ from .models import Roster
 from .models.runs import thawed
 from .wording import in_words
 
+LARGE_RAISE = Decimal("0.5")  # of the top rate; more often comes of a slip in the budget
+
 
 def faults_now(roster: Roster) -> list[str]:
     """What is wrong with a roster today. People, leave or other rounds may have changed since."""
@@ -37,6 +40,8 @@ def concerns(roster: Roster) -> Iterator[str]:
     found, currency = figures(thawed(roster.problem_id), roster.solved), roster.round.unit.currency
     if roster.adjustment < 0:
         yield _("Pay is cut by %(cut)s an hour.") % {"cut": formatting.money(-roster.adjustment, currency)}
+    if doubt := doubt_about_raise(roster):
+        yield doubt
     if roster.overspend:
         yield _("It is %(amount)s over the budget.") % {
             "amount": formatting.money(roster.overspend, currency)
@@ -51,9 +56,26 @@ def concerns(roster: Roster) -> Iterator[str]:
         yield text % {"count": count}
 
 
-def needs_confirming(roster: Roster) -> bool:
-    """A later version carries the cut that was confirmed with the first."""
-    return bool(roster.overspend) or (roster.adjustment < 0 and roster.number == 1)
+def doubt_about_raise(roster: Roster) -> str:
+    """Why the first version's equal raise may not be meant. Once published, it cannot be taken back."""
+    if roster.number > 1 or roster.adjustment <= 0:
+        return ""
+    amount = {"amount": formatting.money(roster.adjustment, roster.round.unit.currency)}
+    if figures(thawed(roster.problem_id), roster.solved).open_seats:
+        return _("The equal raise of %(amount)s an hour uses up the money for the open seats.") % amount
+    if roster.adjustment > (roster.round.highest_rate or 0) * LARGE_RAISE:
+        return _("The equal raise is %(amount)s an hour. Check the budget.") % amount
+    return ""
+
+
+def to_confirm(roster: Roster) -> list[str]:
+    """A later version carries the cut or raise that was confirmed with the first."""
+    applies = {
+        _("I confirm the pay cut."): roster.adjustment < 0 and roster.number == 1,
+        _("I confirm the raise."): doubt_about_raise(roster),
+        _("I confirm the overspend."): roster.overspend,
+    }
+    return [statement for statement, is_needed in applies.items() if is_needed]
 
 
 @transaction.atomic
@@ -62,8 +84,8 @@ def publish(round: Round, roster_id: int, by: User | None, *, confirmed: bool = 
     draft = roster_seen(round, roster_id)
     if not draft.is_draft:
         raise RefusedError(_("This roster is already published."))
-    if needs_confirming(draft) and not confirmed:
-        raise RefusedError(_("Tick the box to confirm the pay cut or the overspend."))
+    if (statements := to_confirm(draft)) and not confirmed:
+        raise RefusedError(_("First tick “%(statements)s”") % {"statements": " ".join(statements)})
     lock_people(draft)
     refuse(faults_now(draft))
     round.rosters.published().update(status=Roster.Status.REPLACED)

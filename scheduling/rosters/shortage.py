@@ -45,7 +45,12 @@ class Shortages:
     def __init__(self, problem: Problem, solved: Roster, names: Names) -> None:
         found = explain_shortage(problem, solved)
         self.shifts = [
-            ShortShift(names.shifts[short.shift], short.missing, short.to_agency, _why_unfilled(short))
+            ShortShift(
+                names.shifts[short.shift],
+                short.missing,
+                short.to_agency,
+                _why_unfilled(short, names.shifts[short.shift]),
+            )
             for short in found.seats
         ]
         self.people = [
@@ -54,8 +59,10 @@ class Shortages:
         ]
 
 
-def _why_unfilled(short: SeatShortage) -> str:
+def _why_unfilled(short: SeatShortage, shift: Shift) -> str:
     counts = {"qualified": short.qualified, "listed": short.listed, "obstacles": _counted(short.obstacles)}
+    if shift.has_begun and Obstacle.NONE in short.obstacles:
+        return _("It has begun.")
     if not short.qualified:
         return _("Nobody is qualified for it.")
     if not short.listed:

@@ -55,14 +55,19 @@ class Summary:
         return publishing.faults_now(self.roster)
 
     @property
-    def needs_confirming(self) -> bool:
-        return publishing.needs_confirming(self.roster)
+    def to_confirm(self) -> list[str]:
+        return publishing.to_confirm(self.roster)
+
+    @property
+    def has_doubtful_raise(self) -> bool:
+        return bool(publishing.doubt_about_raise(self.roster))
 
     @property
     def budget_to_avoid_cut(self) -> Decimal | None:
         budget, needed = self.round.budget, self.figures.listed_cost
         is_first_draft = self.roster.is_draft and self.roster.number == 1
-        return needed if is_first_draft and budget is not None and needed > budget else None
+        is_short = is_first_draft and budget is not None and needed > budget
+        return needed if is_short and not self.faults else None
 
     @property
     def default_lists(self) -> int:

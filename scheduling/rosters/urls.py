@@ -9,6 +9,7 @@ urlpatterns = [
     path("rounds/<int:round_id>/reopen/", overview.reopen, name="round-reopen"),
     path("rounds/<int:round_id>/cancel/", overview.cancel, name="round-cancel"),
     path("rounds/<int:round_id>/raise/", overview.raise_budget, name="round-raise"),
+    path("rounds/<int:round_id>/keep/", overview.keep_leftover, name="round-keep"),
     path("rounds/<int:round_id>/solve/", overview.solve_again, name="round-solve"),
     path("rounds/<int:round_id>/publish/", overview.publish, name="publish"),
     path("rounds/<int:round_id>/discard/", overview.discard, name="discard"),

@@ -12,12 +12,13 @@ from scheduling.rounds.plan import stored_shifts
 from scheduling.solver.verify import Fault, Rule
 
 FAULTS_SHOWN = 8
+ABOUT_THE_WHOLE_ROUND = {Rule.MAX_SHIFTS, Rule.MAX_HOURS, Rule.WEEKENDS}
 
 BREACHES = {
     Rule.LOCATION: _("does not work at that location"),
     Rule.ROLE: _("does not have that role"),
     Rule.DAY_OFF: _("asked for that day off"),
-    Rule.BARRED: _("is on leave, asked for that night off, was taken off that day, or has left"),
+    Rule.BARRED: _("asked for that night off, or was taken off that day"),
     Rule.OVERLAP: _("works another shift at the same time, here or in another round"),
     Rule.ONE_A_DAY: _("already starts a shift that day, here or in another round"),
     Rule.REST: _("would have less than %(limit)s hours of rest"),
@@ -65,7 +66,8 @@ class Names:
 
     def __init__(self, round: Round) -> None:
         self.currency = round.unit.currency
-        self.people = {str(member.pk): member for member in round.unit.members.select_related("user")}
+        members = round.unit.members.select_related("user").prefetch_related("leave")
+        self.people = {str(member.pk): member for member in members}
         self.shifts = {str(shift.pk): shift for shift in stored_shifts(round)}
 
     def person(self, key: str) -> str:
@@ -78,9 +80,19 @@ class Names:
         limit = Decimal(fault.limit or 0)
         is_money = fault.rule in (Rule.FLOOR, Rule.AGENCY_RATE)
         shown = formatting.money(limit, self.currency) if is_money else formatting.number(limit)
-        what = BREACHES[fault.rule] % {"limit": shown}
-        where = [fault.employee and self.person(fault.employee), fault.shift and self.shift(fault.shift)]
+        what = self._absence(fault) or BREACHES[fault.rule] % {"limit": shown}
+        shift = None if fault.rule in ABOUT_THE_WHOLE_ROUND else fault.shift
+        where = [fault.employee and self.person(fault.employee), shift and self.shift(shift)]
         return f"{', '.join(filter(None, where))}: {what}." if any(where) else f"{capfirst(what)}."
+
+    def _absence(self, fault: Fault) -> str:
+        """The solver knows only that someone is barred from a shift, and not why."""
+        if fault.rule != Rule.BARRED or not fault.employee or not fault.shift:
+            return ""
+        member, shift = self.people[fault.employee], self.shifts[fault.shift]
+        if not (member.is_active and member.works_shifts):
+            return str(_("no longer works shifts here"))
+        return str(_("is on leave")) if shift.falls_in(member.leave.all()) else ""
 
 
 def in_words(round: Round, faults: Iterable[Fault]) -> list[str]:

@@ -16,6 +16,7 @@ from scheduling.staff.models.units import OVERTIME_WARNING
 
 from .contracts import due_minutes
 from .dates import clock_notes
+from .models import Round
 from .offers import Offer
 from .plan import Plan
 
@@ -95,20 +96,44 @@ class Outlook:
 
     def warnings(self) -> Iterator[str]:
         plan, round = self.plan, self.plan.round
-        if plan.budget_rate and round.highest_rate and round.highest_rate > plan.budget_rate * HIGH_TOP_RATE:
-            yield _(
-                "The top rate, %(top)s, is far above the %(rate)s that the budget comes to. "
-                "That tends to spread pay apart among people on the same shift."
-            ) % {"top": self._money(round.highest_rate), "rate": self._money(plan.budget_rate)}
+        for other in self._rounds_for_the_same_work():
+            yield _("“%(round)s” already has some of these shifts on these dates.") % {"round": other}
+        if round.has_pay:
+            yield from self._pay_warnings()
         if round.lacks_overtime_limit or any(offer.member.allows_overtime for offer in plan.offers):
             yield str(OVERTIME_WARNING)
-        if idle := [str(offer.member) for offer in plan.offers if plan.shifts and not offer.qualified]:
-            names = ", ".join(idle[:NAMES_SHOWN]) + (", …" if idle[NAMES_SHOWN:] else "")
-            yield _("Qualified for no shift in this round: %(names)s.") % {"names": names}
+        if idle := [offer for offer in plan.offers if plan.shifts and not offer.qualified]:
+            yield _("Qualified for no shift in this round: %(names)s.") % {"names": _names(idle)}
         yield from clock_notes(plan.shifts)
+
+    def _rounds_for_the_same_work(self) -> list[Round]:
+        round, lines = self.plan.round, {shift.line for shift in self.plan.shifts}
+        others = round.unit.rounds.filter(first_day__lte=round.last_day, last_day__gte=round.first_day)
+        others = others.exclude(pk=round.pk).exclude(status=Round.Status.CANCELLED).prefetch_related("needs")
+        return [one for one in others if any(need.seats and need.line in lines for need in one.needs.all())]
+
+    def _pay_warnings(self) -> Iterator[str]:
+        top, rate = self.plan.round.highest_rate, self.plan.budget_rate
+        if not top or not rate:
+            return
+        amounts = {"top": self._money(top), "rate": self._money(rate)}
+        if top > rate * HIGH_TOP_RATE:
+            text = _(
+                "The top rate, %(top)s, is far above the %(rate)s that the budget comes to. "
+                "That tends to spread pay apart among people on the same shift."
+            )
+            yield text % amounts
+        if rate > top:
+            yield _("The budget comes to %(rate)s an hour, above the top rate of %(top)s.") % amounts
+        if dear := [offer for offer in self.plan.offers if offer.floor > top]:
+            yield _("A pay floor above the top rate: %(names)s.") % {"names": _names(dear)}
 
     def _money(self, amount: Decimal) -> str:
         return formatting.money(amount, self.plan.round.unit.currency)
+
+
+def _names(offers: list[Offer]) -> str:
+    return ", ".join(str(offer.member) for offer in offers[:NAMES_SHOWN]) + ", …" * bool(offers[NAMES_SHOWN:])
 
 
 def deadline_refusals(deadline: datetime, first_start: datetime) -> Iterator[str]:

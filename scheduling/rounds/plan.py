@@ -71,13 +71,8 @@ class Plan:
 
     def offer_to(self, member: Membership) -> Offer:
         qualified = self._qualified_for(member)
-        on_leave = [
-            shift
-            for shift in (qualified if member.leave.all() else ())
-            if any(
-                leave.includes(shift.day) or leave.includes(shift.last_day) for leave in member.leave.all()
-            )
-        ]
+        leave = member.leave.all()
+        on_leave = [shift for shift in qualified if shift.falls_in(leave)] if leave else []
         contract = self._set_contracts.get(member.pk) or usual_contract(
             self.round, member, self._lengths, can_work=len(on_leave) < len(qualified)
         )

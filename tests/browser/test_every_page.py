@@ -23,7 +23,7 @@ NO_PAGE = """
     run-progress run-cancel run-choose sign-out reset-feed retry-mail import-confirm publish discard
     role-new location-new shift-type-new role-delete location-delete shift-type-delete leave-delete
     person-link person-invite person-confirm person-deactivate person-reactivate
-    round-open round-review-first round-remind round-solve
+    round-open round-review-first round-remind round-solve round-keep
 """
 
 
@@ -97,6 +97,7 @@ def pages(ward):
                 url("shift-type", unit, ward.day),
             ),
             *(url("round", round) for round in (published, waiting, running, open_round, unopened)),
+            url("person-address", invited),
             *(url("round-edit", unopened), url("seats-on", unopened, unopened.first_day)),
             *(url(f"round-{name}", waiting) for name in ("close", "extend", "reopen", "cancel", "raise")),
             *(

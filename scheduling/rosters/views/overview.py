@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from scheduling import formatting
 from scheduling.errors import RefusedError
 from scheduling.rosters import closing, publishing
 from scheduling.rosters.differences import changes_in
@@ -120,9 +121,23 @@ def raise_budget(request: SignedInRequest, round_id: int) -> HttpResponse:
             messages.success(request, _("The budget is raised."))
             return redirect(round)
     intro = _("Staff see the budget, and it cannot come down again. A closed round is solved again at once.")
+    if rate := Plan.of(round).budget_rate:
+        intro += " " + _("Today's comes to %(rate)s an hour.") % {
+            "rate": formatting.money(rate, round.unit.currency)
+        }
+    if round.status == Round.Status.CLOSED and not round.review_first:
+        intro += " " + _("A clean roster that you have not adjusted is published at once.")
     return form_page(
         request, form, _("Raise the budget"), _("Raise"), back=round.get_absolute_url(), intro=intro
     )
+
+
+@require_POST
+def keep_leftover(request: SignedInRequest, round_id: int) -> HttpResponse:
+    round = managed_round(request, round_id)
+    with reporting(request):
+        closing.keep_leftover(round, request.user)
+    return redirect(round)
 
 
 @require_POST

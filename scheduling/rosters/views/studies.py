@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Any
 
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
@@ -38,6 +38,8 @@ def interest(request: SignedInRequest, round_id: int) -> HttpResponse:
 @form_view
 def study(request: SignedInRequest, round_id: int, kind: Run.Kind) -> HttpResponse:
     round = closed_round(request, round_id)
+    if kind == Run.Kind.CURVE and not round.has_pay:
+        raise Http404
     if request.method == "POST":
         with reporting(request):
             closing.study(round, request.user, kind)

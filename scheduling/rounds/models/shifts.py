@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 
@@ -9,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduling import formatting
 from scheduling.fields import between
-from scheduling.staff.models import Location, Role
+from scheduling.staff.models import Leave, Location, Role
 from scheduling.staff.models.units import Label
 
 from .rounds import Round
@@ -135,6 +136,9 @@ class Shift(Post):
     def last_day(self) -> date:
         """The last day that it takes time from. A shift that ends at midnight leaves the next day whole."""
         return (self.local_end - MINUTE).date()
+
+    def falls_in(self, leave: Iterable[Leave]) -> bool:
+        return any(one.includes(self.day) or one.includes(self.last_day) for one in leave)
 
     @property
     def times(self) -> str:

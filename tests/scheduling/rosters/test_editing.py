@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from scheduling.errors import RefusedError
 from scheduling.notices.models import Notice
-from scheduling.rosters import closing, editing, publishing
+from scheduling.rosters import closing, editing, exports, publishing
 from scheduling.rosters.differences import changes_in
 from scheduling.rosters.editing import Edit, Proposal, Seat
 from scheduling.staff import people
@@ -164,6 +164,60 @@ def test_a_worked_shift_is_never_touched_even_when_its_nurse_leaves(ward, publis
     people.deactivate(ward.nurse, ward.manager)
     after = seats_of(ward.solve_again(published.round))
     assert [key for key in after if key[1] == "Day"] == [("Nurse", "Day", 0), ("Spare", "Day", 1)]
+
+
+def payroll(ward, round):
+    roster = round.rosters.current()
+    roster = publishing.publish(round, roster.pk, ward.manager, confirmed=True)
+    return [
+        (row[0], row[2].day, row[5])
+        for row in list(exports.payroll_table(roster))[1:]
+        if row[0] != "Colleague"
+    ]
+
+
+@pytest.mark.parametrize("solved_again", [False, True])
+def test_cover_arranged_before_a_shift_began_can_be_published_after(
+    ward, published, spare, time_machine, solved_again
+):
+    monday = seat(published, ward.nurse, ward.day)
+    apply(ward, published, leave=monday, take=seat(published, spare, ward.day))
+    time_machine.move_to(monday.shift.start + timedelta(minutes=1))
+    if solved_again:
+        ward.solve_again(published.round)
+    assert payroll(ward, published.round) == [("Nurse", 5, 600), ("Spare", 4, 660)]
+
+
+def test_a_no_show_and_their_cover_are_corrected_afterwards(ward, published, spare, time_machine):
+    round, shift = published.round, seat(published, ward.nurse, ward.day).shift
+    time_machine.move_to(shift.end + timedelta(days=3))
+    client, cover = (
+        signed_in(ward.manager),
+        {"take": Seat(spare, shift), "rate": Decimal(58), "reason": "Stayed on"},
+    )
+    with pytest.raises(RefusedError, match="every seat is taken"):
+        apply(ward, published, **cover)
+    data = {"roster": published.pk, "action": "remove", "reason": "Off sick"}
+    client.post(reverse("seat", args=[round.pk, ward.nurse.pk, shift.day]), data)
+    assert ward.unit.log.first().text.endswith("corrected: Off sick.")
+    assert payroll(ward, round) == [("Nurse", 5, 600)]
+
+    with pytest.raises(RefusedError, match="has begun"):
+        apply(ward, round.rosters.current(), take=cover["take"])
+    with pytest.raises(RefusedError, match="already starts a shift that day"):
+        apply(ward, round.rosters.current(), **cover | {"take": Seat(ward.colleague, shift)})
+    apply(ward, round.rosters.current(), **cover)
+    ward.solve_again(round)
+    assert payroll(ward, round) == [("Nurse", 5, 600), ("Spare", 4, 696)]
+
+
+def test_fewer_weekly_hours_take_no_published_shift_away_but_a_set_contract_does(ward, published):
+    round = published.round
+    ward.unit.members.filter(pk=ward.nurse.pk).update(hours_per_week=12)
+    assert publishing.faults_now(published) == []
+    assert seats_of(ward.solve_again(round)) == seats_of(published)
+    round.contracts.create(member=ward.nurse, in_hours=False, least=0, most=1)
+    assert publishing.faults_now(published) == ["Nurse: would work more shifts than the contract's 1."]
 
 
 def test_leave_over_several_shifts_is_mended_one_seat_at_a_time(ward, published, spare):

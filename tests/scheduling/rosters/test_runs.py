@@ -48,6 +48,35 @@ def test_a_cut_waits_names_the_budget_that_avoids_it_and_needs_confirming(ward):
     assert "Pay is cut by $5.00" in ward.unit.log.first().text
 
 
+@pytest.mark.parametrize(
+    ("terms", "doubt"),
+    [({"budget": 12_000}, "Check the budget"), ({"days": 4, "budget": 4320}, "money for the open seats")],
+)
+def test_a_doubtful_raise_waits_and_can_be_kept_back(ward, terms, doubt):
+    round = ward.answered(share_leftover=True, **terms)
+    draft = ward.solve(round)
+    assert (draft.is_draft, doubt in overview(ward, round)) == (True, True)
+    with pytest.raises(RefusedError, match="I confirm the raise"):
+        publishing.publish(round, draft.pk, ward.manager)
+    signed_in(ward.manager).post(reverse("round-keep", args=[round.pk]))
+    assert work(round).adjustment == 0
+
+
+def test_a_budget_is_not_advised_from_a_roster_that_is_out_of_date(ward):
+    ward.unit.members.filter(pk=ward.nurse.pk).update(pay_floor=450)
+    round = ward.open(budget=6000)
+    ward.unit.rounds.update(budget=5800)
+    ward.solve(round)
+    assert "would avoid any pay cut" in overview(ward, round)
+    ward.unit.members.update(pay_floor=None)
+    assert "would avoid any pay cut" not in overview(ward, round)
+
+
+def test_a_shift_only_round_has_no_budget_page(ward):
+    round = ward.solve(ward.open(has_pay=False)).round
+    assert signed_in(ward.manager).get(reverse("curve", args=[round.pk])).status_code == 404
+
+
 def test_raising_the_budget_solves_again(ward):
     round = ward.answered(budget=840)
     ward.solve(round)

@@ -53,10 +53,31 @@ def test_typing_shows_what_the_round_comes_to_and_saves_nothing(ward):
 
 @pytest.mark.parametrize(
     ("change", "warning"),
-    [({"highest_rate": "100"}, "spread pay apart"), ({"max_hours_per_week": "48"}, "overtime premiums out")],
+    [
+        ({"highest_rate": "100"}, "spread pay apart"),
+        ({"max_hours_per_week": "48"}, "overtime premiums out"),
+        ({"budget": "37800"}, "$450.00 an hour, above the top rate"),
+    ],
 )
 def test_risky_terms_draw_a_warning(ward, change, warning):
     assert warning in post(ward, typed(ward, **change), headers={"HX-Request": "true"}).text
+
+
+def test_a_floor_above_the_top_rate_draws_a_warning(ward):
+    ward.hire("Mistyped", pay_floor=450)
+    assert "above the top rate: Mistyped." in post(ward, typed(ward), headers={"HX-Request": "true"}).text
+
+
+def test_a_second_round_for_the_same_work_draws_a_warning(ward):
+    def warns(round):
+        return (
+            "already has some of these shifts" in signed_in(ward.manager).get(round.get_absolute_url()).text
+        )
+
+    assert not warns(ward.open({ward.day: 1}, days=7))
+    assert not warns(ward.draft({ward.night: 1}, days=7))
+    assert not warns(ward.draft({ward.day: 1}, first_day=ward.monday + timedelta(7)))
+    assert warns(ward.draft({ward.day: 1}, first_day=ward.monday + timedelta(6)))
 
 
 def test_a_budget_under_the_floors_is_refused_with_the_least_that_would_do(ward):
