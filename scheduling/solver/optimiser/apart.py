@@ -11,12 +11,12 @@ from .relaxation import AT_LOWER, BASIC, Basis, simplex
 
 
 class Apart:
-    """Each block keeps its own HiGHS, so a solve with other weights goes on from the last."""
+    """Each block keeps its last basis to go on from. Keeping its HiGHS would take 12 MB a block."""
 
     def __init__(self, program: Program, block_of_row: Ints, watch: Watch) -> None:
         self._program, self._watch = program, watch
         self._block_of_row, self._block_of_column = block_of_row, program.block_of_columns(block_of_row)
-        self._solvers: dict[int, highspy.Highs] = {}
+        self._bases: dict[int, highspy.HighsBasis] = {}
 
     def values(self, weights: Floats) -> Floats:
         """The blocks' solutions of least weight, side by side."""
@@ -24,16 +24,14 @@ class Apart:
 
         def solve(block: int) -> None:
             columns = self._block_of_column == block
-            if (highs := self._solvers.get(block)) is None:
-                part = self._program.part(columns, self._program.lower, self._block_of_row == block)
-                highs = self._solvers[block] = simplex(part, weights[columns])
-            else:
-                every = np.arange(columns.sum(), dtype=np.int32)
-                highs.changeColsCost(len(every), every, weights[columns])
-            highs.setOptionValue("time_limit", highs.getRunTime() + time_left(self._watch))
+            part = self._program.part(columns, self._program.lower, self._block_of_row == block)
+            highs = simplex(part, weights[columns])
+            if block in self._bases:
+                highs.setBasis(self._bases[block])
+            highs.setOptionValue("time_limit", time_left(self._watch))
             highs.run()
-            if (found := highs.getSolution()).value_valid:
-                values[columns] = found.col_value
+            if (basis := highs.getBasis()).valid:
+                self._bases[block], values[columns] = basis, highs.getSolution().col_value
 
         in_parallel(solve, self._block_of_row)
         return values
@@ -41,9 +39,8 @@ class Apart:
     def basis(self) -> Basis:
         """The blocks' last bases, joined."""
         joined = Basis(np.full(len(self._block_of_column), AT_LOWER), np.full(len(self._block_of_row), BASIC))
-        for block, highs in self._solvers.items():
-            if (found := highs.getBasis()).valid:
-                part = Basis.of(found)
-                joined.columns[self._block_of_column == block] = part.columns
-                joined.rows[self._block_of_row == block] = part.rows
+        for block, found in self._bases.items():
+            part = Basis.of(found)
+            joined.columns[self._block_of_column == block] = part.columns
+            joined.rows[self._block_of_row == block] = part.rows
         return joined
