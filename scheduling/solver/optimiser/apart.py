@@ -18,8 +18,8 @@ class Apart:
         self._block_of_row, self._block_of_column = block_of_row, program.block_of_columns(block_of_row)
         self._bases: dict[int, highspy.HighsBasis] = {}
 
-    def values(self, weights: Floats) -> Floats:
-        """The blocks' solutions of least weight, side by side."""
+    def values(self, weights: Floats, *, first: int | None = None) -> Floats:
+        """The solutions of least weight, side by side, of all blocks or of the `first` few."""
         values = np.zeros_like(weights)
 
         def solve(block: int) -> None:
@@ -33,7 +33,7 @@ class Apart:
             if (basis := highs.getBasis()).valid:
                 self._bases[block], values[columns] = basis, highs.getSolution().col_value
 
-        in_parallel(solve, self._block_of_row)
+        in_parallel(solve, np.unique(self._block_of_row)[:first])
         return values
 
     def basis(self) -> Basis:

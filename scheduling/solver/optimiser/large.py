@@ -26,6 +26,7 @@ FAIR_GAP = 0.02  # caps make the bound weaker: fractions of a rank count in it
 FAIR_POLISH = 25  # people; with caps, branch and bound on more takes longer than it is worth
 STEP_TOLERANCE = 0.006  # ranks a person, in one step of a dive
 NODES = 50
+SAMPLE = 2  # blocks that set the price at which the others start
 PATIENCE = 3  # groups polished in vain, after which twice the gap will do
 TIE = 1e-4  # the most that the lottery adds to a column's weight, in ranks
 OVERRIDING = 1e4  # ranks that one seat or shift is worth while its own aim is pursued
@@ -104,15 +105,22 @@ class LargeSearch(Search):
     def _start_apart(self, penalty: Floats, block_of_row: Ints) -> None:
         """Blocks are quick to solve, so they also find roughly the right price."""
         apart = Apart(self.program, block_of_row, self.watch)
+        if self.price and len(np.unique(block_of_row)) > 2 * SAMPLE:
+            guess = apart.values(self._taste() + penalty, first=SAMPLE)
+            seats = self.program.row_upper[self.model.seat_rows]
+            share = self.program.sums(guess)[self.model.seat_rows].sum() / max(seats.sum(), 1)
+            self._reprice(guess, self.budget * share)
         for _ in range(2):
             guess = apart.values(self._taste() + penalty)
-            if not self.price:
-                break
-            price = self.pay.spend(guess, self.budget, None, whole=False).price * OFF_THE_TIE
-            before, self.price = self.price, min(max(price, self.price / 8), self.price * 8)
-            if abs(self.price / before - 1) < 0.2:
+            if not self.price or self._reprice(guess, self.budget) < 0.2:
                 break
         self.relaxation.start_from(self.program, apart.basis())
+
+    def _reprice(self, guess: Floats, budget: float) -> float:
+        """Move to the price at which these shifts would spend the budget. Return by what share it moved."""
+        price = self.pay.spend(guess, budget, None, whole=False).price * OFF_THE_TIE
+        before, self.price = self.price, min(max(price, self.price / 8), self.price * 8)
+        return abs(self.price / before - 1)
 
     def _hold(
         self, figure: Floats, scale: float, ties: Floats, *, prove: bool = False, enough: float = 0
