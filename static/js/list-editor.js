@@ -10,7 +10,8 @@
   let busy = false;
   let sortable;
 
-  const pickers = () => [...form.querySelectorAll("#adding select, #adding :checked")];
+  const token = (within = form) => within.querySelector("[name=csrfmiddlewaretoken]");
+  const pickers = () => [...form.querySelectorAll("#adding select, #adding input:checked")];
 
   // A tap means the shift or ladder that was picked at that moment, however long it waits its turn.
   function ask(action) {
@@ -61,25 +62,24 @@
     form.classList.toggle("unsaved", Boolean(which));
   }
 
-  async function load(options) {
-    const reply = await fetch(location.pathname, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
+  async function load(address, options) {
+    const reply = await fetch(address, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
     if (reply.status >= 500) throw new Error(reply.statusText);
-    const page = new DOMParser().parseFromString(await reply.text(), "text/html");
-    return { page, editor: page.getElementById("editor"), redirected: reply.redirected };
+    return new DOMParser().parseFromString(await reply.text(), "text/html");
   }
 
   async function post(body) {
-    body.set("csrfmiddlewaretoken", form.elements.csrfmiddlewaretoken.value);
-    const { page, editor } = await load({ method: "POST", body });
-    return editor && page;
+    body.set(token().name, token().value);
+    const page = await load(location.pathname, { method: "POST", body });
+    return page.getElementById("editor") && page;
   }
 
   // Signing in again changes the token. On a shared computer it may be a colleague who did, and not the author.
+  // The account page tells both, and costs far less than the editor in the rush before a deadline.
   async function isSignedIn() {
-    const { editor, redirected } = await load();
-    if (redirected || (editor && editor.dataset.author !== form.dataset.author)) return false;
-    if (editor) form.elements.csrfmiddlewaretoken.value = editor.elements.csrfmiddlewaretoken.value;
-    return true;
+    const theirs = (await load(form.dataset.account)).querySelector(`[data-user="${form.dataset.author}"]`);
+    if (theirs) token().value = token(theirs).value;
+    return Boolean(theirs);
   }
 
   function leave(action) {

@@ -166,7 +166,9 @@ def test_a_change_waits_for_its_author_to_sign_in_again(editor, live_server, liv
     expect(page.get_by_text("you were signed out")).to_be_visible()
     sign_in_elsewhere(live_ward.colleague)
     for _ in range(2):
-        with page.expect_response(lambda reply: reply.request.method == "GET" and reply.url == page.url):
+        with page.expect_response(
+            lambda reply: reply.request.method == "GET" and reply.url.endswith("/account/")
+        ):
             pass
     assert not round.lists.exists()
     sign_in_elsewhere(live_ward.nurse)
