@@ -41,7 +41,7 @@ def their_list(request: SignedInRequest, round_id: int, member_id: int) -> HttpR
 
 
 def _list_page(request: SignedInRequest, round: Round, member: Membership) -> HttpResponse:
-    if round.takes_lists and not (member.is_active and member.works_shifts):
+    if round.takes_lists and not member.is_rostered:
         raise PermissionDenied
     editor = Editor(round, member, request.user)
     context = {"editor": editor, "round": round, "offer": editor.offer, "currency": round.unit.currency}

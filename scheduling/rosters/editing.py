@@ -20,7 +20,7 @@ from scheduling.staff.models import Membership, User
 
 from .candidates import PAST_CONTRACT
 from .drafts import roster_seen, store_draft
-from .freezing import freeze
+from .freezing import Json, freeze
 from .models import FrozenProblem, Override, Roster
 from .wording import in_words
 
@@ -74,13 +74,16 @@ class Proposal:
 
     def _work_out(self, *, is_extra: bool) -> None:
         self.overrides = self._overrides(is_extra)
-        round = self.roster.round
-        self.data = freeze(round, self.overrides)
         # A correction is held to the rules of a shift that is still to come.
-        judged = freeze(round, self.overrides, unlocked=self.corrected) if self.corrected else self.data
-        self.problem = parse_problem(judged, check_pins=False)
+        self._judged = freeze(self.roster.round, self.overrides, unlocked=self.corrected)
+        self.problem = parse_problem(self._judged, check_pins=False)
         self.solved = self._with_best_affordable_choice()
         self.faults = list(filter(self._is_caused_by_edit, faults(self.problem, self.solved)))
+
+    @property
+    def data(self) -> Json:
+        """The problem to store, in which a corrected shift is locked again."""
+        return freeze(self.roster.round, self.overrides) if self.corrected else self._judged
 
     def _overrides(self, is_extra: bool) -> list[Override]:
         leave, take = self.edit.leave, self.edit.take

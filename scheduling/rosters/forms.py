@@ -27,8 +27,8 @@ class SeenForm(forms.Form):
         return self.cleaned_data["roster"] if self.is_valid() else 0
 
 
-class RemovalForm(forms.Form):
-    """Only a shift that has begun needs the reason."""
+class ReasonForm(forms.Form):
+    """Only an agreed shift, or one that has begun, needs the reason."""
 
     reason = forms.CharField(label=_("Reason"), max_length=200, validators=[one_line], required=False)
 
@@ -44,7 +44,7 @@ class SolveForm(forms.Form):
         field.choices = [(method.value, method.label) for method in methods]
 
 
-class SeatForm(forms.Form):
+class SeatForm(ReasonForm):
     """Who is to work which shift. If the page is about a seat that someone holds, they leave it."""
 
     member = forms.TypedChoiceField(label=_("Person"), coerce=int)
@@ -52,7 +52,6 @@ class SeatForm(forms.Form):
     rate = forms.DecimalField(
         label=_("Agreed rate"), min_value=0, max_digits=6, decimal_places=2, required=False
     )
-    reason = forms.CharField(label=_("Reason"), max_length=200, validators=[one_line], required=False)
 
     def __init__(
         self,

@@ -88,7 +88,7 @@ class _Freezer:
 
     def _person(self, member: Membership) -> Json | None:
         promised = self.promised[member.pk]
-        if member.is_active and member.works_shifts:
+        if member.is_rostered:
             offer = self.plan.offer_to(member)
             if offer.shifts or offer.contract.least or promised:
                 return self._employee(offer)

@@ -14,7 +14,6 @@ from scheduling.errors import RefusedError, refuse
 from scheduling.notices import outbox
 from scheduling.rounds import lifecycle
 from scheduling.rounds.models import Round
-from scheduling.solver.figures import figures
 from scheduling.solver.reading import parse_problem
 from scheduling.solver.verify import faults
 from scheduling.staff.models import User
@@ -23,7 +22,6 @@ from .differences import changes_in
 from .drafts import drop_draft, roster_seen
 from .freezing import freeze
 from .models import Roster
-from .models.runs import thawed
 from .wording import in_words
 
 LARGE_RAISE = Decimal("0.5")  # of the top rate; more often comes of a slip in the budget
@@ -37,7 +35,7 @@ def faults_now(roster: Roster) -> list[str]:
 
 def concerns(roster: Roster) -> Iterator[str]:
     """What a manager must see before a valid roster goes out."""
-    found, currency = figures(thawed(roster.problem_id), roster.solved), roster.round.unit.currency
+    found, currency = roster.figures, roster.round.unit.currency
     if roster.adjustment < 0:
         yield _("Pay is cut by %(cut)s an hour.") % {"cut": formatting.money(-roster.adjustment, currency)}
     if doubt := doubt_about_raise(roster):
@@ -61,7 +59,7 @@ def doubt_about_raise(roster: Roster) -> str:
     if roster.number > 1 or roster.adjustment <= 0:
         return ""
     amount = {"amount": formatting.money(roster.adjustment, roster.round.unit.currency)}
-    if figures(thawed(roster.problem_id), roster.solved).open_seats:
+    if roster.figures.open_seats:
         return _("The equal raise of %(amount)s an hour uses up the money for the open seats.") % amount
     if roster.adjustment > (roster.round.highest_rate or 0) * LARGE_RAISE:
         return _("The equal raise is %(amount)s an hour. Check the budget.") % amount

@@ -7,7 +7,6 @@ from functools import cached_property
 
 from scheduling import formatting
 from scheduling.rounds.models import Shift
-from scheduling.solver.figures import Figures, figures
 
 from . import publishing
 from .charts import Bar, bars
@@ -38,7 +37,7 @@ class Summary:
     def __init__(self, roster: Roster) -> None:
         self.roster, self.round = roster, roster.round
         self.problem = thawed(roster.problem_id)
-        self.figures: Figures = figures(self.problem, roster.solved)
+        self.figures = roster.figures
         self.answered = answered(self.round)
         self.satisfaction = Satisfaction(roster.solved.assignments, self.answered)
 

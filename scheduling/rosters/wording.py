@@ -90,7 +90,7 @@ class Names:
         if fault.rule != Rule.BARRED or not fault.employee or not fault.shift:
             return ""
         member, shift = self.people[fault.employee], self.shifts[fault.shift]
-        if not (member.is_active and member.works_shifts):
+        if not member.is_rostered:
             return str(_("no longer works shifts here"))
         return str(_("is on leave")) if shift.falls_in(member.leave.all()) else ""
 

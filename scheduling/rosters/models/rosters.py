@@ -11,10 +11,11 @@ from scheduling.fields import rate_field
 from scheduling.rounds.models import Round, Shift
 from scheduling.rounds.models.rounds import Method
 from scheduling.solver import roster as solver
+from scheduling.solver.figures import Figures, figures
 from scheduling.solver.watch import Progress
 from scheduling.staff.models import Membership, User
 
-from .runs import FrozenProblem, Run
+from .runs import FrozenProblem, Run, thawed
 
 
 def _money() -> "models.DecimalField[Decimal, Decimal]":
@@ -82,6 +83,10 @@ class Roster(models.Model):
     @property
     def overspend(self) -> Decimal:
         return Decimal(0) if self.round.budget is None else max(self.cost - self.round.budget, Decimal(0))
+
+    @cached_property
+    def figures(self) -> Figures:
+        return figures(thawed(self.problem_id), self.solved)
 
     @cached_property
     def solved(self) -> solver.Roster:

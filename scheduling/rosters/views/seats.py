@@ -13,7 +13,7 @@ from scheduling.errors import RefusedError
 from scheduling.rosters import editing
 from scheduling.rosters.access import current_roster
 from scheduling.rosters.editing import Edit, Proposal, Seat
-from scheduling.rosters.forms import RemovalForm, SeatForm, SeenForm
+from scheduling.rosters.forms import ReasonForm, SeatForm, SeenForm
 from scheduling.rosters.grid import unfilled
 from scheduling.rosters.models import Roster
 from scheduling.rounds.access import person_in
@@ -48,8 +48,8 @@ def seat(request: SignedInRequest, round_id: int, member_id: int, day: date) -> 
         "day": day,
         "held": held,
         "override": roster.overrides.filter(member=member, shift__day=day).first(),
-        "removal_form": RemovalForm(),
-        "removal": leave and not form.is_bound and Proposal(roster, Edit(leave)),
+        "removal_form": ReasonForm(),
+        "removal": leave and not (form.is_bound or leave.shift.has_begun) and Proposal(roster, Edit(leave)),
     }
     return _page(request, roster, form, "rosters/seat.html", back, context)
 
@@ -71,7 +71,7 @@ def _change_in_one_click(
     if action != "remove":
         editing.set_pin(roster.round, seen, request.user, member, day, pinned=action == "pin")
     elif leave:
-        form = RemovalForm(request.POST)
+        form = ReasonForm(request.POST)
         if not form.is_valid():
             raise RefusedError(*form.errors["reason"])
         editing.apply(roster.round, seen, request.user, Edit(leave, reason=form.cleaned_data["reason"]))

@@ -81,9 +81,9 @@ def weekly_hours(offer: Offer, busy: Sequence[Work]) -> Iterator[Limit]:
         return
     weeks = defaultdict(list)
     for n, shift in enumerate(offer.free):
-        weeks[week_of(shift.day, rules.week_starts)].append(n)
+        weeks[week_number(shift.day, rules.week_starts)].append(n)
     for week, shifts in weeks.items():
-        used = sum(item.paid_minutes for item in busy if week_of(item.day, rules.week_starts) == week)
+        used = sum(item.paid_minutes for item in busy if week_number(item.day, rules.week_starts) == week)
         yield from _minutes_within(offer, shifts, int(rules.max_hours_per_week * 60) - used)
 
 
@@ -100,7 +100,7 @@ def contract_hours(offer: Offer) -> Iterator[Limit]:
         yield from _minutes_within(offer, range(len(offer.free)), most - used)
 
 
-def week_of(day: date, first_weekday: int = 0) -> int:
+def week_number(day: date, first_weekday: int = 0) -> int:
     """A number that the days of one week share. Day 1 of the calendar is a Monday."""
     return (day.toordinal() - 1 - first_weekday) // 7
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 
 from .offers import Offer
-from .rules import Limit, week_of
+from .rules import Limit, week_number
 
 SATURDAY = 5
 
@@ -15,12 +15,12 @@ class Weekends:
 
     def __init__(self, offer: Offer) -> None:
         self._free = offer.free
-        taken = {week_of(shift.day) for shift in offer.given if shift.day.weekday() >= SATURDAY}
+        taken = {week_number(shift.day) for shift in offer.given if shift.day.weekday() >= SATURDAY}
         groups = defaultdict(list)
         if (most := offer.employee.rules.max_weekends) is not None:
             for n, shift in enumerate(offer.free):
-                if shift.day.weekday() >= SATURDAY and week_of(shift.day) not in taken:
-                    groups[week_of(shift.day)].append(n)
+                if shift.day.weekday() >= SATURDAY and week_number(shift.day) not in taken:
+                    groups[week_number(shift.day)].append(n)
         self.room = max(0, (most or 0) - len(taken))
         self.groups = list(groups.values()) if len(groups) > self.room else []
         self.switch_of = {n: switch for switch, group in self._switches() for n in group}

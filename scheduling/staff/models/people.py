@@ -65,6 +65,10 @@ class Membership(WorkingTimeRules):
     def get_absolute_url(self) -> str:
         return reverse("person", args=[self.pk])
 
+    @property
+    def is_rostered(self) -> bool:
+        return self.is_active and self.works_shifts
+
 
 class Leave(models.Model):
     """Days away that a manager entered. Unlike days off, they shrink the contract."""
