@@ -61,7 +61,11 @@ class Editor:
             self._save()
         except RefusedError as refusal:
             self.refusal, self.is_stale = str(refusal), isinstance(refusal, saving.StaleError)
-        return self.tried_to_submit and not self.refusal
+        # A submit is repeated when its reply is lost, and the deadline may pass between the two.
+        is_in_already = (
+            self.tried_to_submit and self.is_own and not self.round.takes_lists and self.is_unchanged
+        )
+        return is_in_already or (self.tried_to_submit and not self.refusal)
 
     def _save(self) -> None:
         """A list that is refused is still kept as a draft."""

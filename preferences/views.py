@@ -3,6 +3,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import prefetch_related_objects
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -50,6 +51,13 @@ def _list_page(request: SignedInRequest, round: Round, member: Membership) -> Ht
     if not editor.handle(request.POST):
         return render(request, "lists/editor.html", context, status=409 if editor.is_stale else 200)
     if editor.is_own:
-        return redirect("list-receipt", round.pk)
+        return _send_on(request, reverse("list-receipt", args=[round.pk]))
     messages.success(request, _("The list is entered, and %(person)s has been told.") % {"person": member})
-    return redirect(round)
+    return _send_on(request, round.get_absolute_url())
+
+
+def _send_on(request: SignedInRequest, url: str) -> HttpResponse:
+    """The editor's script goes there itself. Its fetch would follow a redirect, and load the page twice."""
+    if request.headers.get("X-Requested-With") == "fetch":
+        return HttpResponse(status=204, headers={"Location": url})
+    return redirect(url)

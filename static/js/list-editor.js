@@ -8,6 +8,7 @@
   const queue = [];
   const touched = new Set(); // controls changed since the last request left
   let busy = false;
+  let submitting = false;
   let sortable;
 
   const token = (within = form) => within.querySelector("[name=csrfmiddlewaretoken]");
@@ -17,6 +18,7 @@
   function ask(action) {
     const picks = pickers().map(({ name, value }) => [name, value]);
     if (action !== "save" || !queue.length) queue.push({ action, picks });
+    if (action === "submit") hold(true);
     if (!busy) work();
   }
 
@@ -29,25 +31,31 @@
       [...picks, ["action", action]].forEach(([name, value]) => body.set(name, value));
       touched.clear();
       sortable.option("disabled", action !== "save");
-      const page = await untilAnswered(body);
-      if (!page) return leave(action);
-      show(page, action);
+      const reply = await untilAnswered(body);
+      if (!reply?.page) return leave(reply?.next, action);
+      if (action === "submit") hold(false);
+      show(reply.page, action);
+      hold(submitting);
     }
     busy = false;
     form.removeAttribute("aria-busy");
   }
 
+  // A change made after Submit was pressed would be neither in the list nor saved, so none can be made.
+  function hold(isHeld) {
+    submitting = isHeld;
+    for (const section of form.querySelectorAll("section")) section.inert = isHeld;
+  }
+
   // The very same request goes again: if only its reply was lost, the server then sees no conflict.
-  // Gives the new editor, or nothing if it is time to leave the page: to submit, or to be told what is wrong.
   async function untilAnswered(body) {
     for (;;) {
       try {
-        const isSubmit = body.get("action") === "submit";
-        let page = isSubmit ? null : await post(body);
-        if (page || (await isSignedIn())) {
-          if (!page && !isSubmit) page = await post(body);
+        let reply = await post(body);
+        if (reply || (await isSignedIn())) {
+          reply ??= await post(body);
           warn(null);
-          return page;
+          return reply;
         }
         warn("signed-out");
       } catch {
@@ -65,26 +73,33 @@
   async function load(address, options) {
     const reply = await fetch(address, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
     if (reply.status >= 500) throw new Error(reply.statusText);
-    return new DOMParser().parseFromString(await reply.text(), "text/html");
+    return reply;
   }
 
+  const pageOf = async (reply) => new DOMParser().parseFromString(await reply.text(), "text/html");
+
+  // Gives the new editor, or where to go once the list is submitted, or nothing if the server sent neither.
   async function post(body) {
     body.set(token().name, token().value);
-    const page = await load(location.pathname, { method: "POST", body });
-    return page.getElementById("editor") && page;
+    const reply = await load(location.pathname, { method: "POST", body, headers: { "X-Requested-With": "fetch" } });
+    if (reply.status === 204) return { next: reply.headers.get("Location") };
+    const page = await pageOf(reply);
+    return page.getElementById("editor") && { page };
   }
 
   // Signing in again changes the token. On a shared computer it may be a colleague who did, and not the author.
-  // The account page tells both, and costs far less than the editor in the rush before a deadline.
   async function isSignedIn() {
-    const theirs = (await load(form.dataset.account)).querySelector(`[data-user="${form.dataset.author}"]`);
+    const account = await pageOf(await load(form.dataset.account));
+    const theirs = account.querySelector(`[data-user="${form.dataset.author}"]`);
     if (theirs) token().value = token(theirs).value;
     return Boolean(theirs);
   }
 
-  function leave(action) {
+  // With nowhere to go, the browser sends the form itself, and so shows what the server has against it.
+  function leave(next, action) {
     busy = false;
     queue.length = 0;
+    if (next) return location.assign(next);
     form.append(Object.assign(document.createElement("input"), { type: "hidden", name: "action", value: action }));
     HTMLFormElement.prototype.submit.call(form);
   }
@@ -143,5 +158,6 @@
     ask(`${move}:${event.target.closest(".choice").dataset.key}`);
   });
   addEventListener("beforeunload", (event) => busy && event.preventDefault());
+  addEventListener("pageshow", (event) => event.persisted && submitting && location.reload());
   makeSortable();
 })();

@@ -1,3 +1,5 @@
+from urllib.parse import urlsplit
+
 import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
@@ -150,7 +152,55 @@ def test_a_lost_reply_is_not_taken_for_another_tab(editor, round):
     assert round.lists.get().draft["days_off"] == [str(round.first_day), str(round.last_day)]
 
 
-def test_a_change_waits_for_its_author_to_sign_in_again(editor, live_server, live_ward, round):
+def test_a_submit_is_two_requests(editor, round):
+    """The load benchmark counts on this."""
+    page, sent = editor(), []
+    press(page, "$55.00")
+    settled(page)
+    page.on("request", lambda request: "/static/" in request.url or sent.append(request))
+    press(page, "Submit list")
+    expect(page.get_by_text("This list counts")).to_be_visible()
+    pages = [
+        (request.method, urlsplit(request.url).path) for request in sent if request.url.startswith("http")
+    ]
+    assert pages == [
+        ("POST", reverse("my-list", args=[round.pk])),
+        ("GET", reverse("list-receipt", args=[round.pk])),
+    ]
+
+
+@pytest.mark.parametrize(
+    "mishap",
+    [lambda route: (route.fetch(), route.abort()), lambda route: route.fulfill(status=502)],
+    ids=["lost reply", "server restarting"],
+)
+def test_a_submit_is_sent_until_it_is_answered(editor, round, mishap):
+    page = editor()
+    press(page, "$55.00")
+    settled(page)
+    page.route("**/list/", mishap, times=1)
+    press(page, "Submit list")
+    expect(page.get_by_role("heading", name="Your list is in")).to_be_visible()
+    assert [choice.rate for choice in round.lists.submitted().get().wishes.choices] == [55]
+
+
+def test_the_list_is_held_still_from_submit_until_a_refusal(editor, round):
+    page = editor()
+    page.context.set_offline(True)
+    for rate in ("$50.00", "$55.00"):  # the dearer one adds nothing
+        press(page, rate)
+    press(page, "Submit list")
+    expect(page.locator("#adding")).to_have_attribute("inert", "")
+    page.context.set_offline(False)
+    expect(page.locator("#refusal")).to_be_focused()
+    press(page, "Move choice 2 up")
+    press(page, "Submit list")
+    expect(page.get_by_role("heading", name="Your list is in")).to_be_visible()
+    assert [choice.rate for choice in round.lists.submitted().get().wishes.choices] == [55, 50]
+
+
+@pytest.mark.parametrize("button", ["$55.00", "Submit list"])
+def test_a_change_waits_for_its_author_to_sign_in_again(editor, live_server, live_ward, round, button):
     def sign_in_elsewhere(someone):
         cookies = {
             "sessionid": signed_in(someone).cookies["sessionid"].value,
@@ -161,8 +211,10 @@ def test_a_change_waits_for_its_author_to_sign_in_again(editor, live_server, liv
         )
 
     page = editor()
+    press(page, "$60.00")
+    settled(page)
     page.context.clear_cookies()
-    press(page, "$55.00")
+    press(page, button)
     expect(page.get_by_text("you were signed out")).to_be_visible()
     sign_in_elsewhere(live_ward.colleague)
     for _ in range(2):
@@ -170,7 +222,11 @@ def test_a_change_waits_for_its_author_to_sign_in_again(editor, live_server, liv
             lambda reply: reply.request.method == "GET" and reply.url.endswith("/account/")
         ):
             pass
-    assert not round.lists.exists()
+    assert (round.lists.get().member, round.lists.get().version) == (live_ward.nurse, 1)
+    assert not round.lists.submitted().exists()
     sign_in_elsewhere(live_ward.nurse)
-    assert saved_rates(page, round) == [55]
-    assert round.lists.get().member == live_ward.nurse
+    if button == "Submit list":
+        expect(page.get_by_role("heading", name="Your list is in")).to_be_visible()
+        assert round.lists.submitted().get().member == live_ward.nurse
+    else:
+        assert saved_rates(page, round) == [60, 55]

@@ -29,7 +29,6 @@ class Visitor:
         draft = Draft.of(wishes)
         fields = {f"{row.name}-{name}": value for row in draft.rows for name, value in vars(row).items()}
         fields |= {"row": [row.key for row in draft.rows], "days_off": draft.days_off, "version": version}
-        self.get("account")  # as the editor's script does before it submits
         page = self.post("my-list", round.pk, action="submit", **fields)
         return "Your list is in" in page
 

@@ -135,7 +135,7 @@ def test_an_editor_left_open_past_the_deadline_promises_nothing(ward, round, tab
     tab.press("submit")
     time_machine.move_to(round.deadline + timedelta(seconds=1))
     tab.client = signed_in(ward.nurse)
-    page = tab.press("submit")
+    page = tab.press("submit", days_off=[round.last_day])
     assert "See the list that counts" in page
     assert "until the deadline" not in page
 
@@ -169,6 +169,16 @@ def test_a_late_list_is_refused_and_stays_on_the_page(ward, round, tab, time_mac
         time_machine.move_to(round.deadline)
     assert "stopped taking lists" in tab.press("submit", row=["0"], c0_type=ward.day.pk, c0_rate="60.00")
     assert (tab.choices, counted(round)) == (["Day at $60.00"], [])
+
+
+def test_a_submit_repeated_after_the_deadline_shows_the_list_that_got_in(ward, round, tab, time_machine):
+    tab.press("default")
+    tab.press("submit")
+    time_machine.move_to(round.deadline)
+    tab.client = signed_in(ward.nurse)
+    text = tab.press("submit")
+    assert "Submitted" in text
+    assert "was not saved" not in text
 
 
 def test_last_rounds_list_is_a_start_without_its_dates(ward, round):
