@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from math import ceil
 
 from django.utils.formats import date_format, number_format
+from django.utils.translation import get_language
 
 SYMBOLS = {"USD": "$", "CAD": "$", "AUD": "$", "NZD": "$", "EUR": "€", "GBP": "£", "INR": "₹"}
 
@@ -38,8 +40,18 @@ def hours(minutes: int) -> str:
     return number(Decimal(minutes) / 60)
 
 
+def calendar_date(value: date, pattern: str) -> str:
+    return _in_language(get_language(), value.toordinal(), pattern)
+
+
+@lru_cache(maxsize=4096)
+def _in_language(language: str, ordinal: int, pattern: str) -> str:
+    """A large roster's mail names the same few days thousands of times, inside one transaction."""
+    return date_format(date.fromordinal(ordinal), pattern)
+
+
 def day(value: date) -> str:
-    return date_format(value, "D j M")
+    return calendar_date(value, "D j M")
 
 
 def days(values: Iterable[date]) -> str:

@@ -6,6 +6,7 @@ import signal
 import threading
 
 import django
+from django.urls import reverse
 
 # Set when the server is asked to stop, so that solves end and their runs go back in the queue.
 stopping = threading.Event()
@@ -26,6 +27,7 @@ def _main(run_id: int, attempts: int) -> None:
     if hasattr(os, "nice"):
         os.nice(10)
     django.setup()
+    reverse("home")  # loads every view now, and not at a notice's first link, under SQLite's one write lock
     from .models import Run
     from .tasks import attempt_with_heartbeat
 

@@ -7,11 +7,11 @@ from django.db import models
 from django.db.models import Exists, F, OuterRef, Q
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
 from scheduling.fields import between, one_line, rate_field
+from scheduling.formatting import calendar_date
 from scheduling.staff.models import Membership, Role, Unit, WorkingTimeRules
 
 MOST_DAYS = 84
@@ -135,8 +135,8 @@ class Round(WorkingTimeRules):
 
     @property
     def dates(self) -> str:
-        last = date_format(self.last_day, "j M Y")
-        return last if self.first_day == self.last_day else f"{date_format(self.first_day, 'j M')} – {last}"
+        first, last = calendar_date(self.first_day, "j M"), calendar_date(self.last_day, "j M Y")
+        return last if self.first_day == self.last_day else f"{first} – {last}"
 
     @property
     def days(self) -> list[date]:

@@ -140,7 +140,7 @@ class Shift(Post):
     def falls_in(self, leave: Iterable[Leave]) -> bool:
         return any(one.includes(self.day) or one.includes(self.last_day) for one in leave)
 
-    @property
+    @cached_property
     def times(self) -> str:
         return _span(self.local_start.time(), self.local_end.time(), self.local_end.date() > self.day)
 
