@@ -39,12 +39,21 @@ class Editor:
     def __init__(self, round: Round, member: Membership, by: User) -> None:
         self.round, self.member, self.by = round, member, by
         self.is_own = by.pk == member.user_id
-        self.stored = round.lists.filter(member=member).first() or RankedList()
-        self.draft = Draft.from_json(self.stored.draft) if self.is_own else Draft()
-        self.version = self.stored.version
         self.data: QueryDict = QueryDict()
         self.said = self.refusal = self.adding_refusal = ""
         self.is_stale = self.tried_to_submit = False
+
+    @cached_property
+    def stored(self) -> RankedList:
+        return self.round.lists.filter(member=self.member).first() or RankedList()
+
+    @cached_property
+    def draft(self) -> Draft:
+        return Draft.from_json(self.stored.draft) if self.is_own else Draft()
+
+    @cached_property
+    def version(self) -> int:
+        return self.stored.version
 
     def handle(self, data: QueryDict) -> bool:
         """Take in a posted form, and tell whether it submitted the list."""
@@ -97,9 +106,7 @@ class Editor:
 
     @cached_property
     def submitted(self) -> Wishes | None:
-        if not self.stored.submitted_at:
-            return None
-        return RankedList.objects.with_choices().get(pk=self.stored.pk).wishes
+        return self.stored.wishes if self.stored.submitted_at else None
 
     @cached_property
     def is_unchanged(self) -> bool:
@@ -113,7 +120,7 @@ class Editor:
     @cached_property
     def last_list(self) -> Wishes | None:
         others = self.member.lists.submitted().exclude(round=self.round)
-        last = others.with_choices().order_by("round__first_day", "pk").last()
+        last = others.order_by("round__first_day", "pk").last()
         return last.wishes if last else None
 
     @property

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from datetime import date
 from typing import ClassVar, Self
 
@@ -13,8 +14,9 @@ class RankedListQuerySet(models.QuerySet["RankedList"]):
     def submitted(self) -> Self:
         return self.exclude(submitted_at=None)
 
-    def with_choices(self) -> Self:
-        return self.prefetch_related("choices__type", "choices__location", "choices__role")
+    def wishes_by_member(self) -> dict[int, Wishes]:
+        lists = self.prefetch_related("choices__type", "choices__location", "choices__role")
+        return {ranked.member_id: ranked.wishes_with(ranked.choices.all()) for ranked in lists}
 
 
 class RankedList(models.Model):
@@ -40,7 +42,10 @@ class RankedList(models.Model):
 
     @property
     def wishes(self) -> Wishes:
-        choices = tuple(row.choice for row in self.choices.all())
+        return self.wishes_with(self.choices.select_related("type", "location", "role"))
+
+    def wishes_with(self, rows: Iterable["RankedChoice"]) -> Wishes:
+        choices = tuple(row.choice for row in rows)
         return Wishes(choices, frozenset(map(date.fromisoformat, self.days_off)), self.nights_off)
 
 

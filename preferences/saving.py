@@ -5,6 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from scheduling.errors import RefusedError
+from scheduling.notices import outbox
 from scheduling.rounds import lifecycle
 from scheduling.rounds.models import Round
 from scheduling.rounds.offers import Offer
@@ -73,5 +74,7 @@ def submit(offer: Offer, draft: Draft, version: int, by: User) -> RankedList:
     )
     if stored.entered_by:
         lifecycle.log(round, by, "list.entered", _("entered a list for %(person)s."), person=member)
-    lifecycle.tell([member], "receipt", round, wishes=wishes, entered_by=stored.entered_by)
+    details = {"round": round, "wishes": wishes, "entered_by": stored.entered_by}
+    # The clock sends it within seconds. Waking the worker for each would slow the rush before a deadline.
+    outbox.compose("receipt", member.user, round.unit, **details).save()
     return stored

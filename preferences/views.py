@@ -1,6 +1,5 @@
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.db.models import prefetch_related_objects
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -19,14 +18,13 @@ from .editor import Editor
 @form_view
 def my_list(request: SignedInRequest, round_id: int) -> HttpResponse:
     round, member = my_round(request, round_id)
-    prefetch_related_objects([member], "roles", "locations", "leave")
     return _list_page(request, round, member)
 
 
 @require_safe
 def receipt(request: SignedInRequest, round_id: int) -> HttpResponse:
     round, member = my_round(request, round_id)
-    stored = round.lists.submitted().with_choices().filter(member=member).first()
+    stored = round.lists.submitted().filter(member=member).first()
     if stored is None or not round.takes_lists:
         return redirect("my-list", round.pk)
     return render(request, "lists/receipt.html", {"round": round, "stored": stored})

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from scheduling.rounds.models import Round, Shift
-from scheduling.rounds.offers import Choice, Offer, Wishes
+from scheduling.rounds.offers import Choice, Offer
 from scheduling.rounds.plan import Plan
 from scheduling.solver.problem import WEEKDAYS
 from scheduling.solver.roster_file import FORMAT, roster_to_json
@@ -20,10 +20,6 @@ from .models import Assignment, Override
 Json = dict[str, Any]
 # No rule looks further from the round than this.
 REACH = timedelta(days=MOST_DAYS_IN_A_ROW + 1)
-
-
-def submitted_wishes(round: Round) -> dict[int, Wishes]:
-    return {ranked.member_id: ranked.wishes for ranked in round.lists.submitted().with_choices()}
 
 
 def submitted_days_off(round: Round) -> dict[int, list[str]]:
@@ -43,7 +39,7 @@ class _Freezer:
         self.round, self.plan = round, Plan.of(round)
         self.shifts = {shift.pk: shift for shift in self.plan.shifts}
         self.begun = {shift for shift in self.plan.shifts if shift.has_begun} - unlocked
-        self.wishes = submitted_wishes(round)
+        self.wishes = round.lists.submitted().wishes_by_member()
         self.other_work = _other_work(round)
         self.overrides: dict[int, list[Override]] = defaultdict(list)
         for override in overrides:

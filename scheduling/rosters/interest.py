@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from scheduling.rounds.models import Round, Shift
 from scheduling.rounds.plan import Plan
 
-from .freezing import submitted_wishes
-
 # People asking, for each seat, at which the next shade begins.
 SHADES = (0.5, 1, 1.5, 2.5)
 
@@ -25,7 +23,7 @@ class Interest:
 
 def heat_map(round: Round, depth: int) -> list[tuple[Shift, list[Interest | None]]]:
     """A line for each shift type, location and role, counting people's first `depth` choices."""
-    plan, wishes = Plan.of(round), submitted_wishes(round)
+    plan, wishes = Plan.of(round), round.lists.submitted().wishes_by_member()
     asked: Counter[Shift] = Counter()
     for offer in plan.offers:
         if theirs := wishes.get(offer.member.pk):

@@ -1,28 +1,29 @@
 """From weekly hours to a contract for one round."""
 
-from collections.abc import Set
+from collections.abc import Iterable, Set
 from fractions import Fraction
 from math import ceil, floor
 
-from scheduling.staff.models import Membership
+from scheduling.staff.models import Leave, Membership
 
 from .models import Contract, Round
 
 
-def due_minutes(round: Round, member: Membership) -> Fraction | None:
+def due_minutes(round: Round, member: Membership, leave: Iterable[Leave]) -> Fraction | None:
     """Their weekly hours over the days of the round on which they are not on leave."""
     if member.hours_per_week is None:
         return None
-    away = member.leave.all()
-    days = sum(not any(leave.includes(day) for leave in away) for day in round.days)
+    days = sum(not any(one.includes(day) for one in leave) for day in round.days)
     return Fraction(member.hours_per_week) * 60 * days / 7
 
 
-def usual_contract(round: Round, member: Membership, lengths: Set[int], *, can_work: bool) -> Contract:
+def usual_contract(
+    round: Round, member: Membership, leave: Iterable[Leave], lengths: Set[int], *, can_work: bool
+) -> Contract:
     """`lengths` are the paid minutes of the round's shifts, which seldom make the hours exactly."""
     in_hours = len(lengths) > 1 and not round.one_shift_each
     least, most = (
-        (int(can_work),) * 2 if round.one_shift_each else _limits(due_minutes(round, member), lengths)
+        (int(can_work),) * 2 if round.one_shift_each else _limits(due_minutes(round, member, leave), lengths)
     )
     return Contract(round=round, member=member, in_hours=in_hours, least=least, most=most)
 

@@ -38,7 +38,7 @@ class Outlook:
     def _contracted_minutes(self, offer: Offer) -> int:
         round, contract = self.plan.round, offer.contract
         if not contract.pk and not round.one_shift_each:
-            return int(due_minutes(round, offer.member) or 0)
+            return int(due_minutes(round, offer.member, offer.member.leave.all()) or 0)
         return contract.least * (
             60 if contract.in_hours else self.plan.paid_minutes // max(self.plan.seats, 1)
         )

@@ -74,7 +74,7 @@ class Plan:
         leave = member.leave.all()
         on_leave = [shift for shift in qualified if shift.falls_in(leave)] if leave else []
         contract = self._set_contracts.get(member.pk) or usual_contract(
-            self.round, member, self._lengths, can_work=len(on_leave) < len(qualified)
+            self.round, member, leave, self._lengths, can_work=len(on_leave) < len(qualified)
         )
         floor, base_rate = Decimal(0), None
         if self.round.has_pay:
@@ -114,7 +114,12 @@ class PersonalPlan(Plan):
             shift.location = locations[shift.location_id]
         super().__init__(round, shifts, round.rates.all())
 
-        paid = Sum(F("seats") * F("paid_minutes"))
-        paid_by_length = dict(round.shifts.values_list("usual_minutes").annotate(paid=paid))
-        self.paid_minutes, self._lengths = sum(paid_by_length.values()), set(paid_by_length)
+        self._lengths = set(round.shifts.order_by().values_list("usual_minutes", flat=True).distinct())
         self._set_contracts = {one.member_id: one for one in round.contracts.filter(member=member)}
+
+    @cached_property
+    def paid_minutes(self) -> int:
+        return int(self.round.shifts.aggregate(paid=Sum(F("seats") * F("paid_minutes"), default=0))["paid"])
+
+    def _qualified_for(self, member: Membership) -> list[Shift]:
+        return self.shifts
