@@ -12,6 +12,7 @@ from .models import Notice
 
 logger = logging.getLogger(__name__)
 
+BATCH = 100
 LEASE = timedelta(minutes=5)
 FIRST_RETRY = timedelta(seconds=30)
 LONGEST_RETRY = timedelta(hours=1)
@@ -21,9 +22,10 @@ GIVE_UP_AFTER = timedelta(days=14)
 @shared_task
 def send_notices() -> None:
     """Send what is due. Stop at a failure: a dead server must not hold a worker for a timeout per notice."""
-    while notice := Notice.objects.filter(due_at__lte=timezone.now()).order_by("attempts", "id").first():
-        if _claim(notice) and not _send(notice):
-            return
+    while due := Notice.objects.filter(due_at__lte=timezone.now()).order_by("attempts", "id")[:BATCH]:
+        for notice in due:
+            if _claim(notice) and not _send(notice):
+                return
 
 
 def _claim(notice: Notice) -> bool:

@@ -19,7 +19,7 @@ from shiftchoice_site.celery import app
 from shiftchoice_site.clock import Clock
 from shiftchoice_site.tasks import tick
 
-WEB_THREADS = 4
+WEB_THREADS = 2  # one slow page holds nobody up; more threads only contend for the GIL
 
 
 @contextmanager
