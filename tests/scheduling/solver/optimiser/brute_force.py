@@ -1,6 +1,6 @@
 """The aims applied to every valid roster, one by one. Validity is the verifier's word."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from fractions import Fraction
 from itertools import combinations, product
 
@@ -36,7 +36,7 @@ def roster_of(problem, placements):
     return settle(problem, Outcome(placements=tuple(placements)), method="total", seed=0)
 
 
-def valid_rosters(problem):
+def candidates(problem):
     rosters = [[]]
     seats = {shift.id: float("inf") if shift.locked else shift.needed for shift in problem.shifts}
     for employee in problem.employees:
@@ -46,7 +46,15 @@ def valid_rosters(problem):
             for roster in rosters
             if all(sum(p.shift == new.shift for p in roster) < seats[new.shift] for new in schedule)
         ]
-    return [roster for roster in rosters if not faults(problem, roster_of(problem, roster))]
+    return rosters
+
+
+def is_valid(problem, placements):
+    return not faults(problem, roster_of(problem, placements))
+
+
+def valid_rosters(problem):
+    return [roster for roster in candidates(problem) if is_valid(problem, roster)]
 
 
 def changes(problem, placements):
@@ -74,6 +82,15 @@ def first_aims(problem, placements):
     )
 
 
+def best_on_first_aims(problem):
+    """Verifying is the slow part, so it starts from the best candidates and stops at the first valid ones."""
+    by_aims = defaultdict(list)
+    for roster in candidates(problem):
+        by_aims[first_aims(problem, roster)].append(roster)
+    valid = ([roster for roster in by_aims[aims] if is_valid(problem, roster)] for aims in sorted(by_aims))
+    return next(filter(None, valid))
+
+
 def mean_ranks(problem, placements):
     ranks = [[p.rank for p in placements if p.employee == e.id and p.rank] for e in problem.employees]
     return [Fraction(sum(own), len(own) or 1) for own in ranks]
@@ -87,10 +104,7 @@ def last_aims(problem, placements):
 
 def judge(problem, *, fair):
     """A function that scores a roster, lower being better, and the best score that any roster has."""
-    rosters = valid_rosters(problem)
-    first = [first_aims(problem, roster) for roster in rosters]
-    least = min(first)
-    finalists = [roster for roster, aims in zip(rosters, first, strict=True) if aims == least]
+    finalists = best_on_first_aims(problem)
     own_best = [min(means) for means in zip(*(mean_ranks(problem, r) for r in finalists), strict=True)]
 
     def score(placements):
