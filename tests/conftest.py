@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from django.db import connection
 
@@ -6,19 +8,17 @@ from tests import processes
 pytest_plugins = ["tests.browser.fixtures"]
 
 
+def pytest_configure():
+    # The embedded server solves at a low priority, and tests at a higher one would starve it.
+    if hasattr(os, "nice"):
+        os.nice(19)
+
+
 def pytest_collection_modifyitems(config, items):
-    """`make test` and `make test-postgres` share the tests out. One that needs no database runs once."""
-
-    def belongs_here(item):
-        if connection.vendor == "sqlite":
-            return not item.get_closest_marker("postgres")
-        uses_database = {"db", "transactional_db"} & {*item.fixturenames} or item.get_closest_marker(
-            "django_db"
-        )
-        return uses_database and not item.get_closest_marker("sqlite")
-
-    config.hook.pytest_deselected(items=[item for item in items if not belongs_here(item)])
-    items[:] = filter(belongs_here, items)
+    """Every test runs on both databases, but for those that are marked as being about the other one."""
+    other = "postgres" if connection.vendor == "sqlite" else "sqlite"
+    config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker(other)])
+    items[:] = [item for item in items if not item.get_closest_marker(other)]
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """The paper's last example, from the demo's first page to a published roster."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.fixtures import PHONE, follow, press, sign_in
@@ -12,6 +13,7 @@ def figure(page, name):
     return page.locator(f"#figures dt:text-is('{name}') + dd")
 
 
+@pytest.mark.sqlite
 def test_the_worker_publishes_the_papers_round(lab, visit):
     site = lab.serve(lab.environment(), (*SHIFTCHOICE, "demo", "--password", "for-this-test"))
     assert all(text in site.output for text in ("manager@example.org", "nurse1@example.org", "for-this-test"))

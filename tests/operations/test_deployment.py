@@ -83,6 +83,7 @@ def test_a_round_goes_through_the_compose_files_processes(live_ward, production)
         assert health(production.url)[service] is production.is_healthy(service) is False
 
 
+@pytest.mark.sqlite
 def test_serve_prints_the_setup_link_stops_on_ctrl_c_and_keeps_its_key(lab):
     def setup_path(site):
         return site.wait_to_print(r"first administrator at http://[^/]+(\S+)")[1]
@@ -100,6 +101,7 @@ def test_serve_prints_the_setup_link_stops_on_ctrl_c_and_keeps_its_key(lab):
     assert setup_path(lab.serve(lab.environment())) == setup_path(first)
 
 
+@pytest.mark.sqlite
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_the_demo_runs_when_installed_outside_the_checkout(lab, source):
     def pip(*arguments):
