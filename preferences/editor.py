@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduling import formatting
 from scheduling.errors import RefusedError
+from scheduling.rosters.models.runs import thawed
 from scheduling.rounds.dates import calendar_weeks, weekdays_from
 from scheduling.rounds.models import Round
 from scheduling.rounds.offers import Offer, Wishes
@@ -112,6 +113,13 @@ class Editor:
     def is_unchanged(self) -> bool:
         """Whether the page shows what was submitted."""
         return all(line.choice for line in self.reading.lines) and self.reading.wishes == self.submitted
+
+    @cached_property
+    def takes_part(self) -> bool:
+        """Once there is a roster, its problem tells: people may have joined or left since."""
+        if roster := self.round.rosters.current():
+            return any(person.id == str(self.member.pk) for person in thawed(roster.problem_id).employees)
+        return self.member.is_rostered
 
     @property
     def may_copy(self) -> bool:

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from scheduling.notices.models import Notice
 from scheduling.rosters import closing
-from tests.cast import at, signed_in, submit
+from tests.cast import at, signed_in, submit, work
 
 
 class Tab:
@@ -179,6 +179,21 @@ def test_a_submit_repeated_after_the_deadline_shows_the_list_that_got_in(ward, r
     text = tab.press("submit")
     assert "Submitted" in text
     assert "was not saved" not in text
+
+
+def test_the_default_list_counts_only_for_people_who_took_part(ward, round):
+    def is_said_to_count(member):
+        return "default list counts" in signed_in(member).get(reverse("my-list", args=[round.pk])).text
+
+    closing.close(round, ward.manager)
+    assert (is_said_to_count(ward.nurse), is_said_to_count(ward.manager)) == (True, False)
+    work(round)
+    assert (is_said_to_count(ward.nurse), is_said_to_count(ward.hire("Newcomer"))) == (True, False)
+
+
+def test_no_list_counts_in_a_cancelled_round(ward, round, tab):
+    closing.cancel(round, ward.manager)
+    assert "No list counts" in tab.client.get(tab.url).text
 
 
 def test_last_rounds_list_is_a_start_without_its_dates(ward, round):
