@@ -117,8 +117,10 @@ class Editor:
     @cached_property
     def takes_part(self) -> bool:
         """Once there is a roster, its problem tells: people may have joined or left since."""
+        if self.round.status == Round.Status.CANCELLED:
+            return False
         if roster := self.round.rosters.current():
-            return any(person.id == str(self.member.pk) for person in thawed(roster.problem_id).employees)
+            return str(self.member.pk) in thawed(roster.problem_id).employees_by_id
         return self.member.is_rostered
 
     @property
