@@ -2,9 +2,9 @@
 
 from math import inf
 
-import highspy
 import numpy as np
 
+from ..highs import new_highs
 from .people import Person
 from .supply import Supply
 
@@ -51,8 +51,7 @@ def _solve(
     bounds: list[tuple[float, float]], columns: list[tuple[float, float, list[int]]]
 ) -> tuple[list[float], list[float]]:
     """The values and duals of a linear program. A column is its cost, its most, and its rows."""
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    highs.silent()
+    highs = new_highs()
     for least, most in bounds:
         highs.addRow(least, most, 0, np.zeros(0, np.int32), np.zeros(0))
     for cost, most, rows in columns:

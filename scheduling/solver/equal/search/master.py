@@ -6,6 +6,7 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
+from ...highs import new_highs
 from .aims import AIMS, POINT, Aim
 from .clock import Clock, StoppedError
 from .kernels.relaxed_line import ANY_SHIFT, Floats, Ints, Prices
@@ -226,8 +227,7 @@ def _open_shifts(model: Model, part: Neighbourhood) -> Ints:
 
 
 def _program_with_rows(least: Floats, most: Floats) -> highspy.Highs:
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    highs.silent()
+    highs = new_highs()
     highs.setOptionValue("presolve", "off")
     highs.setOptionValue("simplex_iteration_limit", _MOST_PIVOTS)
     highs.addRows(len(most), least, most, 0, np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0))

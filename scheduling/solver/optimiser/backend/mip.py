@@ -8,6 +8,7 @@ import numpy as np
 from highspy import HighsModelStatus, cb
 
 from ...control import SolveControl
+from ...highs import new_highs
 from ..formulation.program import Floats, Program
 
 # HiGHS's own tolerance comes first. If its solution fails the exact check, one that cannot hide a cent.
@@ -95,8 +96,7 @@ def time_left(control: SolveControl) -> float:
 
 def load(program: Program, objective: Floats, *, integer: bool) -> highspy.Highs:
     """A silent HiGHS that holds the program or, unless `integer`, its linear relaxation."""
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    highs.silent()
+    highs = new_highs()
     rows = len(program.row_lower)
     highs.passModel(
         len(objective),
