@@ -1,6 +1,5 @@
 """The `shiftchoice` command. Each branch imports only what it needs: `solve` starts without Django."""
 
-import gc
 import os
 import sys
 from argparse import ArgumentParser
@@ -24,8 +23,6 @@ usage: shiftchoice COMMAND [--help]
 A command that uses the embedded database takes --data-dir FOLDER.
 Django's own commands (migrate, check, changepassword, ...) work too; `shiftchoice help` lists them.
 """
-# By default Python looks for garbage after 700 new objects, which takes a fifth of the time of migrating.
-OBJECTS_BETWEEN_COLLECTIONS = 20_000
 PIPE_CLOSED = 141  # what a shell reports for any program that `head` cuts short
 
 
@@ -44,7 +41,6 @@ def main(argv: list[str] | None = None) -> int:
 
 def _run(command: str, *words: str) -> int:
     arguments = list(words)
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "shiftchoice_site.settings")
     match command:
         case "--help" | "-h":

@@ -55,7 +55,6 @@ def pytest_collection_finish():
     # What has been imported lives to the end, so the garbage collector need not walk it again and again.
     gc.collect()
     gc.freeze()
-    gc.set_threshold(20_000)
 
 
 @pytest.fixture
