@@ -27,7 +27,7 @@ def published_ward(name):
 
 
 def approve_a_trade(ward, dice):
-    """Returns the processor's seconds from the colleague's acceptance to the new version."""
+    """Returns the processor's seconds for the step that publishes, whether a colleague's or a manager's."""
     board = Board.of(ward.round)
     seats = [Seat(member, shift) for member in board.members.values() for shift in board.shifts_of(member)]
     while deals.trade(board, *(pair := dice.sample(seats, 2))).obstacle:
@@ -36,6 +36,7 @@ def approve_a_trade(ward, dice):
     start = time.process_time()
     actions.accept(asked)
     if asked.is_open:
+        start = time.process_time()
         actions.approve(asked, ward.manager)
     assert asked.status == "approved"
     return time.process_time() - start
@@ -72,14 +73,18 @@ def kilobytes():
     return (used - free) * size / 1000
 
 
+def print_row(name, in_turn):
+    old, new = map(median, zip(*in_turn, strict=True))
+    print(f"| {name} | {old * 1000:.0f} ms | {new * 1000:.0f} ms | {new / old:.2f} |", flush=True)
+
+
 def report(changes):
     quiet, busy, dice = published_ward("Quiet"), published_ward("Busy"), random.Random(1)
     before = kilobytes()
-    approvals = [approve_a_trade(busy, dice) for _ in range(changes)]
+    for _ in range(changes):
+        approve_a_trade(busy, dice)
     print(f"Stored for each of {changes} changes: {(kilobytes() - before) / changes:.1f} kB")
-    first, last = median(approvals[:REPEATS]), median(approvals[-REPEATS:])
-    print(f"| Approving | {first * 1000:.0f} ms | {last * 1000:.0f} ms | {last / first:.2f} |")
     for (name, *none), (_, *many) in zip(pages(quiet), pages(busy), strict=True):
-        in_turn = [(seconds(*none), seconds(*many)) for _ in range(REPEATS)]
-        old, new = map(median, zip(*in_turn, strict=True))
-        print(f"| {name} | {old * 1000:.0f} ms | {new * 1000:.0f} ms | {new / old:.2f} |", flush=True)
+        print_row(name, [(seconds(*none), seconds(*many)) for _ in range(REPEATS)])
+    approvals = [(approve_a_trade(quiet, dice), approve_a_trade(busy, dice)) for _ in range(REPEATS)]
+    print_row("Approving", approvals)
