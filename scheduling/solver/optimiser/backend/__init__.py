@@ -1,1 +1,1 @@
-"""All that touches HiGHS. It releases the GIL while it runs, and no instance is shared between threads."""
+"""The optimiser's use of HiGHS, which releases the GIL while it runs. Threads share no instance."""
