@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from scheduling.audit.log import changes_in
+from scheduling.requests.models import Request
 from scheduling.rosters.models import Roster
 from scheduling.rosters.pay.lines import Code, PayLine
 from scheduling.rounds.models import Round, UnitOvertime
@@ -44,6 +45,8 @@ def payroll(request: SignedInRequest, unit_id: int) -> HttpResponse:
             context |= _figures(request, lines, codes) | {"first": first, "last": last}
             context["earlier"], context["later"] = map(terms.pay_period_of, (first - A_DAY, last + A_DAY))
             context["unsettled"] = _unsettled(unit, first, last)
+            calls = Request.objects.filter(unit=unit, shift__day__range=(first, last))
+            context["sick_calls"] = calls.with_hours_unrecorded().with_details().order_by("created_at")
             if request.GET.get("file") in FILES:
                 return _download(request.GET["file"], f"{unit} payroll {first} to {last}", lines, codes)
     return render(request, "payroll/payroll.html", context)

@@ -94,6 +94,10 @@ class GapNow:
     def starts_at(self) -> datetime:
         return self.shift.start
 
+    @property
+    def sick_calls(self) -> QuerySet[Request]:
+        return Request.objects.with_hours_unrecorded().filter(shift=self.shift).with_details()
+
 
 Item = Decision | OpenShift | Absence | GapNow
 

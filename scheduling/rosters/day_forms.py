@@ -78,11 +78,11 @@ class PartForm(forms.Form):
     )
     reason = forms.CharField(label=_("Reason"), max_length=200, validators=[one_line])
 
-    def __init__(self, roster: Roster, held: Assignment, data: Any) -> None:
+    def __init__(self, roster: Roster, held: Assignment, data: Any, until: str | None = None) -> None:
         shift = held.shift
         initial = {
             "start": shift.local_start.time(),
-            "end": shift.local_end.time(),
+            "end": until or shift.local_end.time(),
             "unpaid_minutes": shift.unpaid_minutes,
             "rest": _rest_now(roster, held),
         }

@@ -1,13 +1,15 @@
 from typing import ClassVar, Self
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import Exists, F, OuterRef, Q
+from django.db.models.functions import Coalesce
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from scheduling import formatting
-from scheduling.rounds.models import Shift
+from scheduling.rosters.models import Assignment
+from scheduling.rounds.models import Round, Shift
 from scheduling.staff.models import Leave, Membership, Unit, User
 
 LONGEST_NOTE = 500
@@ -37,6 +39,14 @@ class RequestQuerySet(models.QuerySet["Request"]):
     def given_to_all(self) -> Self:
         """The give-aways that wait for a taker, oldest first."""
         return self.filter(kind=Request.Kind.GIVE, status=Request.Status.COLLECTING).order_by("pk")
+
+    def with_hours_unrecorded(self) -> Self:
+        """Sick calls made during a shift, of which the published roster now gives the person no part."""
+        whole = Coalesce(OuterRef("shift__source"), OuterRef("shift"))
+        theirs = Assignment.objects.published().filter(member=OuterRef("member"))
+        recorded = theirs.filter(Q(shift=whole) | Q(shift__source=whole))
+        during = self.filter(kind=Request.Kind.SICK, created_at__gt=F("shift__start"))
+        return during.filter(~Exists(recorded), shift__round__status=Round.Status.PUBLISHED)
 
     def with_details(self) -> Self:
         parts = ("type", "location", "role", "round__unit")

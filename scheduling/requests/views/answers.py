@@ -40,6 +40,8 @@ def detail(request: SignedInRequest, request_id: int) -> HttpResponse:
     context: dict[str, object] = {"asked": asked, "viewer": viewer}
     if not asked.shift:
         context |= _shifts_in_days(asked, viewer)
+    if asked.kind == Kind.SICK:
+        context["has_hours_unrecorded"] = Request.objects.with_hours_unrecorded().contains(asked)
     board = boards[asked.shift.round] if asked.shift and asked.is_open else None
     if board and asked.shift:
         context["opening"] = board.openings.get(asked.shift.pk) if asked.status == Status.COLLECTING else None

@@ -6,7 +6,7 @@ is filled like any other open seat.
 
 from collections import Counter
 from dataclasses import dataclass
-from datetime import time
+from datetime import date, time
 from decimal import Decimal
 
 from django.db import transaction
@@ -14,7 +14,7 @@ from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from scheduling.errors import RefusedError
-from scheduling.rosters.models import Roster
+from scheduling.rosters.models import Assignment, Roster
 from scheduling.rosters.snapshots.seats import Seats
 from scheduling.rounds import lifecycle
 from scheduling.rounds.models import Round, Shift
@@ -42,12 +42,15 @@ class Division:
 
 @transaction.atomic
 def divide(round: Round, roster_id: int, by: User, seat: Seat, division: Division) -> Roster:
-    """It replaces any earlier division of the seat, so the whole shift's times join the parts up again."""
+    """It replaces any earlier division of the seat, so the whole shift's times join the parts up again.
+
+    The seat may also be one that they have left (see `last_held`), as long as it is still empty.
+    """
     roster = locked_roster(round, roster_id)
     old_parts = parts_of(roster, seat.shift)
     rates = _holders(roster, seat, old_parts)
     own, rest = _new_parts(seat.shift, division)
-    new_rates = {Seat(seat.member, own): rates[seat]}
+    new_rates = {Seat(seat.member, own): rates[seat] if seat in rates else _rate_before_leaving(roster, seat)}
     if division.partner and rest:
         partners = _partners_seat(seat, division.partner, rest)
         rate_now = next((rate for held, rate in rates.items() if held.member == partners.member), None)
@@ -85,10 +88,31 @@ def _holders(roster: Roster, seat: Seat, parts: list[Shift]) -> dict[Seat, Decim
     rows = roster.assignments.filter(shift__in=parts).with_details()
     if not seat.shift.is_part:
         rows = rows.filter(member=seat.member)
-    rates = {Seat(row.member, row.shift): row.rate if roster.round.has_pay else None for row in rows}
-    if seat not in rates:
+    return {Seat(row.member, row.shift): row.rate if roster.round.has_pay else None for row in rows}
+
+
+def last_held(roster: Roster, member_id: int, day: date) -> Assignment | None:
+    """The whole shift that was last published for them that day, if it has begun and they now have none.
+
+    Someone who goes home sick comes off all of their shift, and is still owed the hours that they worked.
+    """
+    theirs = Assignment.objects.filter(member=member_id, shift__day=day)
+    if theirs.filter(roster=roster).exists():
+        return None
+    earlier = theirs.filter(roster__round=roster.round, roster__number__lt=roster.number)
+    row = earlier.with_details().order_by("roster__number").last()
+    return row if row and row.shift.has_begun and row.shift.source_id is None else None
+
+
+def _rate_before_leaving(roster: Roster, seat: Seat) -> Decimal | None:
+    held = last_held(roster, seat.member.pk, seat.shift.day)
+    if held is None or held.shift != seat.shift:
         raise RefusedError(_("They do not work that shift."))
-    return rates
+    if roster.assignments.filter(shift=seat.shift).count() >= Seats.of(roster).on(seat.shift):
+        raise RefusedError(
+            _("That shift has no empty seat. Split it from the cell of whoever covered it, or add a seat.")
+        )
+    return held.rate if roster.round.has_pay else None
 
 
 def _new_parts(held: Shift, division: Division) -> tuple[Shift, list[Shift]]:

@@ -14,7 +14,7 @@ from scheduling.rosters.access import current_roster
 from scheduling.rosters.day_forms import OrientationForm, PartForm, SeatCountForm
 from scheduling.rosters.editing import Seat, seating
 from scheduling.rosters.editing.orientation import add_orientation
-from scheduling.rosters.editing.parts import divide
+from scheduling.rosters.editing.parts import divide, last_held
 from scheduling.rosters.forms import SeenForm
 from scheduling.rosters.models import Roster
 from scheduling.rosters.reports.day import Day
@@ -82,9 +82,12 @@ def orientation(request: SignedInRequest, round_id: int, day: date) -> HttpRespo
 @form_view
 def part(request: SignedInRequest, round_id: int, member_id: int, day: date) -> HttpResponse:
     roster = current_roster(request, round_id)
-    held = get_object_or_404(roster.assignments.with_details(), member=member_id, shift__day=day)
-    form = PartForm(roster, held, posted(request))
-    back = reverse("review", args=[round_id], query=request.GET, fragment=f"{member_id}-{day}")
+    held = last_held(roster, member_id, day) or get_object_or_404(
+        roster.assignments.with_details(), member=member_id, shift__day=day
+    )
+    form = PartForm(roster, held, posted(request), until=request.GET.get("until"))
+    query = {key: value for key, value in request.GET.items() if key != "until"}
+    back = reverse("review", args=[round_id], query=query, fragment=f"{member_id}-{day}")
     check = OvertimeCheck(request, roster)
     if form.is_valid():
         with refusals_on(form):

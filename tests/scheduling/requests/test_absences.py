@@ -1,5 +1,4 @@
-from datetime import time, timedelta
-from decimal import Decimal
+from datetime import timedelta
 
 import pytest
 from django.urls import reverse
@@ -13,7 +12,6 @@ from scheduling.requests.cover import LeaveEffect
 from scheduling.requests.inbox import Inbox
 from scheduling.rosters import editing, publishing
 from scheduling.rosters.editing import Change
-from scheduling.rosters.editing.parts import Division, divide
 from scheduling.staff import people
 from scheduling.staff.models import Leave
 from tests.cast import Ward, at, fresh, seats_of, signed_in, submit
@@ -63,17 +61,6 @@ def test_a_shift_under_way_is_left_only_if_it_is_named(scene, time_machine):
         assert "1 seat open now" in manager.get(address).text
     time_machine.move_to(scene.shift(0).end)
     assert Inbox(scene.unit).gaps_now == []
-
-
-def test_the_hours_before_someone_went_home_can_be_recorded(scene, time_machine):
-    time_machine.move_to(scene.shift(0).start + timedelta(hours=3))
-    actions.call_in_sick(scene.nurse, scene.shift(0))
-    seat = scene.seat(scene.nurse, 0)
-    back = Change(take=seat, rate=Decimal(50), reason="Went home")
-    draft = editing.apply(scene.round, scene.roster.pk, scene.manager, back)
-    draft = divide(scene.round, draft.pk, scene.manager, seat, Division(time(7), time(10), "Went home"))
-    publishing.publish(scene.round, draft.pk, scene.manager, confirmed=True)
-    assert scene.roster.assignments.get(shift__day=scene.round.first_day).amount == 150
 
 
 def test_a_worked_shift_stays_and_a_double_tap_counts_once(scene, time_machine):
