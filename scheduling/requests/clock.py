@@ -13,7 +13,7 @@ from scheduling.rounds.models import Round
 
 from .actions.locks import lock_open
 from .actions.openings import close_window
-from .actions.settling import asker_has_left, has_expired, sweep
+from .actions.settling import has_lapsed, sweep
 from .models import Opening, Request
 
 
@@ -41,8 +41,7 @@ def _rounds_that_changed() -> list[int]:
 @transaction.atomic
 def _end(request: Request) -> None:
     lock_open(request)
-    if not has_expired(request):
-        asker_has_left(request)
+    has_lapsed(request)
 
 
 @transaction.atomic

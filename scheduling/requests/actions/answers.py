@@ -9,7 +9,7 @@ from scheduling.staff.models import User
 
 from .absences import grant_leave
 from .locks import lock_open
-from .settling import asker_has_left, call_the_next, has_expired, settle, sweep
+from .settling import call_the_next, has_lapsed, settle, sweep
 from .steps import check_length, log, move_on
 
 Kind, Status = Request.Kind, Request.Status
@@ -34,7 +34,7 @@ def approve(request: Request, by: User) -> None:
         raise RefusedError(_("Nobody has agreed to take that shift yet."))
     if request.kind != Kind.LEAVE:
         settle(request, by)
-    elif not (has_expired(request) or asker_has_left(request)):
+    elif not has_lapsed(request):
         grant_leave(request, rounds, by)
 
 

@@ -19,27 +19,25 @@ from .steps import call_managers, move_on
 Status = Request.Status
 
 
-def has_expired(request: Request) -> bool:
-    """Ends it, if so."""
-    if request.expires_at > timezone.now():
-        return False
-    reason = _("The shift began first.") if request.shift else _("The days passed first.")
-    move_on(request, Status.EXPIRED, None, reason)
-    return True
+def has_lapsed(request: Request) -> bool:
+    """Ends it, if its time has passed or it is for the leave of someone who has left the unit.
 
-
-def asker_has_left(request: Request) -> bool:
-    """Ends it, if so. A request about a shift needs no such check, since the roster changes under it."""
-    if Membership.objects.filter(pk=request.member_id, is_active=True).exists():
-        return False
-    move_on(request, Status.OVERTAKEN, None, _("They no longer work in this unit."))
-    return True
+    A request about a shift needs no check of who has left, since the roster changes under it.
+    """
+    if request.expires_at <= timezone.now():
+        reason = _("The shift began first.") if request.shift else _("The days passed first.")
+        move_on(request, Status.EXPIRED, None, reason)
+        return True
+    if not request.shift and not Membership.objects.filter(pk=request.member_id, is_active=True).exists():
+        move_on(request, Status.OVERTAKEN, None, _("They no longer work in this unit."))
+        return True
+    return False
 
 
 def settle(request: Request, manager: User | None = None) -> None:
     """Its people have agreed. It is approved, unless that takes a `manager` or the rules now forbid it."""
     assert request.shift
-    if has_expired(request):
+    if has_lapsed(request):
         return
     board = Board.of(request.shift.round)
     if board is None:
@@ -99,7 +97,7 @@ def sweep(round: Round) -> None:
     """End the round's open requests that its published roster no longer allows."""
     board, still_possible = Board.of(round), []
     for request in Request.objects.open().filter(shift__round=round).with_details().order_by("pk"):
-        if has_expired(request):
+        if has_lapsed(request):
             continue
         if obstacle := deals.obstacle_to(board, request):
             overtake(request, obstacle)
